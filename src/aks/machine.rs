@@ -1,0 +1,247 @@
+//! The six steps as states, with pure transitions in both directions.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::congruence::Congruence;
+use super::options::{MAX_BITS, Options, SetupError, Variant};
+use super::params::{self, Params, Rule, Scale};
+use super::tight;
+use crate::math::ladder::Ladder;
+use crate::math::residues::{order, residue};
+
+/// A place in the run. States compare in the order in which the run visits them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum State {
+    /// Step 1: is n a power with this exponent?
+    Power {
+        /// From 2 to ⌊log₂ n⌋.
+        exponent: u32,
+    },
+    /// Step 2: will this r do?
+    Order {
+        /// The candidate.
+        r: u32,
+    },
+    /// Step 3: does a share a factor with n?
+    Gcd {
+        /// From 2.
+        a: u32,
+    },
+    /// Step 4: has step 3 tried everything below n?
+    Small,
+    /// Step 5: part of the way to (X + a)ⁿ.
+    Congruence {
+        /// Up to ℓ.
+        a: u32,
+        /// Squarings and multiplications made so far.
+        moves: u32,
+    },
+    /// Step 6.
+    Verdict,
+}
+
+/// What steps 1 to 4 compute at one state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// The whole part of the root, and whether its power is n.
+    Root { root: BigUint, exact: bool },
+    /// The order of n mod the candidate, where they are coprime.
+    Order(Option<u32>),
+    /// gcd(a, n).
+    Gcd(u32),
+    /// Whether step 3 reached n.
+    Small(bool),
+}
+
+/// The test, set up for one n.
+///
+/// The states go on past a verdict, so that one can see what the later steps would have said.
+/// [`run`](Self::run) follows them only as far as the first that decides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Machine {
+    n: BigUint,
+    options: Options,
+    params: Params,
+    rule: Rule,
+    ladder: Ladder,
+}
+
+pub(super) fn check_size(n: &BigUint) -> Result<(), SetupError> {
+    match n.bits() {
+        0 | 1 => Err(SetupError::TooSmall),
+        2..=MAX_BITS => Ok(()),
+        _ => Err(SetupError::TooLarge),
+    }
+}
+
+impl Machine {
+    /// Checks the limits and settles r and ℓ, which takes milliseconds at most sizes.
+    pub fn new(n: BigUint, options: Options) -> Result<Self, SetupError> {
+        check_size(&n)?;
+        let (params, rule) = params::choose(&n, options)?;
+        Ok(Self { ladder: Ladder::new(&n), n, options, params, rule })
+    }
+
+    /// The number under test.
+    pub fn n(&self) -> &BigUint {
+        &self.n
+    }
+
+    /// The options that the machine was made with.
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
+    /// r and ℓ.
+    pub fn params(&self) -> Params {
+        self.params
+    }
+
+    /// The first state.
+    pub fn start(&self) -> State {
+        self.first_from(1)
+    }
+
+    /// The next state, or `None` at the verdict.
+    pub fn forward(&self, state: State) -> Option<State> {
+        let step = state.step();
+        if self.span(step).is_none_or(|span| state >= span.last) {
+            return (step < 6).then(|| self.first_from(step + 1));
+        }
+        Some(match state {
+            State::Power { exponent } => State::Power { exponent: exponent + 1 },
+            State::Order { r } => State::Order { r: r + 1 },
+            State::Gcd { a } => State::Gcd { a: a + 1 },
+            State::Congruence { a, moves } if moves >= self.ladder.height() => {
+                State::Congruence { a: a + 1, moves: 0 }
+            }
+            State::Congruence { a, moves } => State::Congruence { a, moves: moves + 1 },
+            State::Small | State::Verdict => state,
+        })
+    }
+
+    /// The previous state, or `None` at the start.
+    pub fn back(&self, state: State) -> Option<State> {
+        let step = state.step();
+        if self.span(step).is_none_or(|span| state <= span.first) {
+            return (1..step).rev().find_map(|earlier| self.span(earlier)).map(|span| span.last);
+        }
+        Some(match state {
+            State::Power { exponent } => State::Power { exponent: exponent - 1 },
+            State::Order { r } => State::Order { r: r - 1 },
+            State::Gcd { a } => State::Gcd { a: a - 1 },
+            State::Congruence { a, moves: 0 } => State::Congruence { a: a - 1, moves: self.ladder.height() },
+            State::Congruence { a, moves } => State::Congruence { a, moves: moves - 1 },
+            State::Small | State::Verdict => state,
+        })
+    }
+
+    fn first_from(&self, step: u8) -> State {
+        (step..6).find_map(|later| self.span(later)).map_or(State::Verdict, |span| span.first)
+    }
+
+    /// The states of one step, or `None` where it is skipped or has nothing to try.
+    pub(crate) fn span(&self, step: u8) -> Option<Span> {
+        let Params { r, ell, .. } = self.params;
+        let skip = self.options.skip;
+        let (first, last) = match step {
+            1 if !skip.power => {
+                (State::Power { exponent: 2 }, State::Power { exponent: self.last_exponent() })
+            }
+            2 => (State::Order { r: self.options.r.unwrap_or(2) }, State::Order { r }),
+            3 if !skip.gcd => (State::Gcd { a: 2 }, State::Gcd { a: self.gcd_limit() }),
+            4 if !skip.gcd => (State::Small, State::Small),
+            5 => (
+                State::Congruence { a: self.first_a(), moves: 0 },
+                State::Congruence { a: ell, moves: self.ladder.height() },
+            ),
+            6 => (State::Verdict, State::Verdict),
+            _ => return None,
+        };
+        (first <= last).then_some(Span { first, last })
+    }
+
+    /// What is computed at a state of steps 1 to 4.
+    pub(crate) fn finding(&self, state: State) -> Option<Finding> {
+        Some(match state {
+            State::Power { exponent } => {
+                let root = self.n.nth_root(exponent);
+                Finding::Root { exact: root.pow(exponent) == self.n, root }
+            }
+            State::Order { r } => Finding::Order(order(residue(&self.n, r), r)),
+            State::Gcd { a } => Finding::Gcd(residue(&self.n, a).gcd(&a)),
+            State::Small => Finding::Small(self.n <= self.gcd_limit().into()),
+            State::Congruence { .. } | State::Verdict => return None,
+        })
+    }
+
+    /// ⌊log₂ n⌋: a larger exponent would need a base below 2.
+    pub(crate) fn last_exponent(&self) -> u32 {
+        self.n.bits() as u32 - 1
+    }
+
+    /// The last a of step 3.
+    pub(crate) fn gcd_limit(&self) -> u32 {
+        let reaches_ell = self.options.variant == Variant::Kedlaya || self.rule == Rule::Tight;
+        if reaches_ell { self.params.r.max(self.params.ell) } else { self.params.r }
+    }
+
+    /// The first a of step 5. Kedlaya includes a = 0, where both sides are Xⁿ.
+    pub(crate) fn first_a(&self) -> u32 {
+        u32::from(self.options.variant != Variant::Kedlaya)
+    }
+
+    pub(crate) fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    pub(crate) fn scale(&self) -> Scale<'_> {
+        Scale::new(&self.n, self.options.variant)
+    }
+
+    pub(crate) fn ladder(&self) -> &Ladder {
+        &self.ladder
+    }
+
+    /// The congruences of step 5.
+    pub fn congruence(&self) -> Congruence {
+        Congruence::with_exponent(&self.n, &self.n, self.params.r)
+    }
+
+    /// Whether the proof shows that an n which passes every step of this run is prime.
+    pub fn is_covered(&self) -> bool {
+        let Params { r, order, phi, ell } = self.params;
+        let scale = self.scale();
+        let standard = order > Some(scale.floor_squared()) && ell >= scale.floor_times_root(phi);
+        // An order of r − 1 makes r prime.
+        let tight = || {
+            self.rule == Rule::Tight
+                && r >= 3
+                && order == Some(r - 1)
+                && tight::bounds_cross(&self.n, r - 1, ell)
+        };
+        !self.options.skip.power && !self.options.skip.gcd && (standard || tight())
+    }
+}
+
+/// The first and last state of a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub first: State,
+    pub last: State,
+}
+
+impl State {
+    /// The number of the step, from 1 to 6.
+    pub fn step(self) -> u8 {
+        match self {
+            Self::Power { .. } => 1,
+            Self::Order { .. } => 2,
+            Self::Gcd { .. } => 3,
+            Self::Small => 4,
+            Self::Congruence { .. } => 5,
+            Self::Verdict => 6,
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The choice of r and ℓ.
+
+use num_bigint::BigUint;
+
+use super::options::{MAX_ELL, MAX_R, Options, SetupError, Variant};
+use super::tight;
+use crate::math::log::{ceil_log2, floor_times_log2_squared, log2};
+use crate::math::residues::{order, phi, residue};
+
+/// L, the size of n in bits: log₂ n, or that rounded up in the `bit-length` variant.
+#[derive(Clone, Copy, Debug)]
+pub enum Scale<'n> {
+    Real(&'n BigUint),
+    Whole(u64),
+}
+
+impl<'n> Scale<'n> {
+    pub fn new(n: &'n BigUint, variant: Variant) -> Self {
+        match variant {
+            Variant::BitLength => Self::Whole(ceil_log2(n)),
+            Variant::Paper | Variant::Kedlaya | Variant::Tight => Self::Real(n),
+        }
+    }
+
+    /// ⌊L²⌋, exactly. An order exceeds L² just when it exceeds this.
+    pub fn floor_squared(self) -> u32 {
+        self.floor_times_squared(1) as u32
+    }
+
+    /// ⌊√c·L⌋, exactly.
+    pub fn floor_times_root(self, c: u32) -> u32 {
+        self.floor_times_squared(c).isqrt() as u32
+    }
+
+    /// L as a float, for display.
+    pub fn approximate(self) -> f64 {
+        match self {
+            Self::Real(n) => log2(n),
+            Self::Whole(bits) => bits as f64,
+        }
+    }
+
+    fn floor_times_squared(self, c: u32) -> u64 {
+        match self {
+            Self::Real(n) => floor_times_log2_squared(c.into(), n),
+            Self::Whole(bits) => u64::from(c) * bits * bits,
+        }
+    }
+}
+
+/// The parameters of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Params {
+    /// Exponents are reduced mod r.
+    pub r: u32,
+    /// The order of n mod r, or `None` when r shares a factor with n.
+    pub order: Option<u32>,
+    /// φ(r).
+    pub phi: u32,
+    /// ℓ, the last a of step 5.
+    pub ell: u32,
+}
+
+/// Which argument stands behind the parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// ord_r(n) > L² and ℓ = ⌊√φ(r)·L⌋.
+    Standard,
+    /// n is a primitive root mod a prime r, and ℓ meets the inequality exactly.
+    Tight,
+}
+
+/// Settles r and ℓ. The rule is `Standard` also where `tight` falls back on the paper's choice.
+pub(super) fn choose(n: &BigUint, options: Options) -> Result<(Params, Rule), SetupError> {
+    if options.r.is_some_and(|r| !(2..=MAX_R).contains(&r)) {
+        return Err(SetupError::ROutOfRange { least: 2 });
+    }
+    if options.ell.is_some_and(|ell| !(1..=MAX_ELL).contains(&ell)) {
+        return Err(SetupError::EllOutOfRange);
+    }
+    let scale = Scale::new(n, options.variant);
+    let (r, rule) = match (options.r, options.variant) {
+        (Some(r), Variant::Tight) => (r, Rule::Tight),
+        (Some(r), _) => (r, Rule::Standard),
+        (None, variant) => {
+            let standard = least_r(n, scale.floor_squared(), variant);
+            let cheaper = (variant == Variant::Tight).then(|| tight::cheapest_r(n, standard)).flatten();
+            cheaper.map_or((standard, Rule::Standard), |r| (r, Rule::Tight))
+        }
+    };
+    let (order, phi) = (order(residue(n, r), r), phi(r));
+    let ell = match (options.ell, rule, order) {
+        (Some(ell), ..) => ell,
+        (None, Rule::Tight, Some(order)) => {
+            tight::least_ell(n, order).ok_or(SetupError::NoTightEll { r, order })?
+        }
+        (None, ..) => scale.floor_times_root(phi),
+    };
+    Ok((Params { r, order, phi, ell }, rule))
+}
+
+/// The least r that step 2 accepts.
+fn least_r(n: &BigUint, floor_l_squared: u32, variant: Variant) -> u32 {
+    let accepts = |r: u32| {
+        let n_mod_r = residue(n, r);
+        if num_integer::gcd(n_mod_r, r) > 1 {
+            // No power of n is 1 mod r, which is all that Kedlaya asks.
+            return variant == Variant::Kedlaya;
+        }
+        // An order is below r, so a small r fails without it being computed.
+        r > floor_l_squared && order(n_mod_r, r) > Some(floor_l_squared)
+    };
+    let mut r = 2;
+    while !accepts(r) {
+        r += 1;
+    }
+    r
+}

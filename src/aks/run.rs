@@ -1,0 +1,60 @@
+//! Following the states to a verdict.
+
+use num_bigint::BigUint;
+
+use super::machine::{Finding, Machine, State};
+use super::outcome::{Decision, Outcome, Verdict};
+use super::sweep::{Effort, Sweep};
+use crate::math::cancel::Cancelled;
+
+impl Machine {
+    /// Follows the states from the start to the first that decides.
+    ///
+    /// `report` hears how step 5 is going, from any of the threads.
+    pub fn run(&self, effort: &Effort, report: impl Fn(&Sweep) + Sync) -> Result<Outcome, Cancelled> {
+        match self.early_decision() {
+            Some(decision) => Ok(self.outcome(Some(decision))),
+            None => Ok(self.outcome(self.sweep(effort, report)?.decision())),
+        }
+    }
+
+    /// The decision of steps 1 to 4, if they reach one.
+    pub(crate) fn early_decision(&self) -> Option<Decision> {
+        (1..=4).find_map(|step| self.decision_of(step))
+    }
+
+    /// What one of steps 1 to 4 finds, whatever the steps before it found.
+    pub(crate) fn decision_of(&self, step: u8) -> Option<Decision> {
+        let states = std::iter::successors(Some(self.span(step)?.first), |&state| self.forward(state));
+        states.take_while(|state| state.step() == step).find_map(|state| self.decision_at(state))
+    }
+
+    fn decision_at(&self, state: State) -> Option<Decision> {
+        if matches!(state, State::Order { .. }) {
+            return None;
+        }
+        match (state, self.finding(state)?) {
+            (State::Power { exponent }, Finding::Root { root, exact: true }) => {
+                Some(Decision::PerfectPower { base: root, exponent })
+            }
+            (_, Finding::Gcd(factor)) if factor > 1 && BigUint::from(factor) < *self.n() => {
+                Some(Decision::Gcd { factor })
+            }
+            (_, Finding::Small(true)) => Some(Decision::SmallN),
+            _ => None,
+        }
+    }
+
+    /// What the run's first decision proves.
+    pub(crate) fn outcome(&self, decision: Option<Decision>) -> Outcome {
+        let verdict = match decision {
+            Some(Decision::PerfectPower { .. } | Decision::Gcd { .. } | Decision::Congruence(_)) => {
+                Verdict::Composite
+            }
+            Some(Decision::SmallN) => Verdict::Prime,
+            Some(Decision::AllCongruences) if self.is_covered() => Verdict::Prime,
+            Some(Decision::AllCongruences) | None => Verdict::Inconclusive,
+        };
+        Outcome { verdict, decision }
+    }
+}

@@ -1,0 +1,66 @@
+//! The `tight` variant's parameters: the proof's one inequality, compared exactly.
+
+use num_bigint::BigUint;
+
+use super::options::MAX_ELL;
+use crate::math::binomial::{binomial, log2_binomial, primes_up_to};
+use crate::math::log::log2;
+use crate::math::residues::{order, residue};
+
+/// Whether C(t+ℓ, t−1) > n^⌊√t⌋, exactly.
+pub fn bounds_cross(n: &BigUint, t: u32, ell: u32) -> bool {
+    binomial(t + ell, t - 1) > n.pow(t.isqrt())
+}
+
+/// The least ℓ from 1 to the limit at which the bounds cross for this t.
+pub fn least_ell(n: &BigUint, t: u32) -> Option<u32> {
+    let mut ell = estimate_ell(log2(n), t).unwrap_or(MAX_ELL);
+    while !bounds_cross(n, t, ell) {
+        ell = (ell < MAX_ELL).then_some(ell + 1)?;
+    }
+    while ell > 1 && bounds_cross(n, t, ell - 1) {
+        ell -= 1;
+    }
+    Some(ell)
+}
+
+/// [`least_ell`] in floating point, for an n of `bits` bits: almost always right, and far cheaper.
+pub fn estimate_ell(bits: f64, t: u32) -> Option<u32> {
+    let ceiling = f64::from(t.isqrt()) * bits;
+    let crosses = |ell: u32| log2_binomial(f64::from(t + ell), f64::from(t - 1)) > ceiling;
+    let (mut low, mut high) = (1, MAX_ELL);
+    while low < high {
+        let middle = low.midpoint(high);
+        if crosses(middle) { high = middle } else { low = middle + 1 }
+    }
+    crosses(low).then_some(low)
+}
+
+/// An r that the variant could use, with what it would cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice {
+    pub r: u32,
+    /// From [`estimate_ell`].
+    pub ell: u32,
+    /// In units that only serve to compare choices.
+    pub cost: u64,
+}
+
+/// Every prime r from 3 to `last` with n as a primitive root and an ℓ within the limit.
+pub fn choices(n: &BigUint, last: u32) -> impl Iterator<Item = Choice> + '_ {
+    let bits = log2(n);
+    primes_up_to(last).filter(|&r| r >= 3 && order(residue(n, r), r) == Some(r - 1)).filter_map(move |r| {
+        let ell = estimate_ell(bits, r - 1)?;
+        Some(Choice { r, ell, cost: cost(r, ell) })
+    })
+}
+
+/// The cheapest of the [`choices`], and the least r among equals.
+pub(super) fn cheapest_r(n: &BigUint, last: u32) -> Option<u32> {
+    choices(n, last).min_by_key(|choice| choice.cost).map(|choice| choice.r)
+}
+
+/// A fixed formula, so that every machine picks the same r.
+fn cost(r: u32, ell: u32) -> u64 {
+    u64::from(r) * u64::from(ell)
+}

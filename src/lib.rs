@@ -1,0 +1,6 @@
+//! The AKS primality test as an explicit state machine, and a tutor that checks its proof.
+
+mod aks;
+mod math;
+#[cfg(test)]
+mod testing;

@@ -1,0 +1,3 @@
+//! The `aks-tutor` program.
+
+fn main() {}
