@@ -2,5 +2,6 @@
 
 mod aks;
 mod math;
+mod proof;
 #[cfg(test)]
 mod testing;

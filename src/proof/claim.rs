@@ -1,0 +1,187 @@
+//! The claims of the proof, and what each rests on.
+
+use crate::aks::Rule;
+
+/// One statement of the hard direction. Every claim comes after all that it rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Claim {
+    /// n is not a perfect power.
+    NoPower,
+    /// ord_r(n) > L².
+    OrderLarge,
+    /// r is a prime ≥ 3 and n is a primitive root mod r. Only the tight rule uses it.
+    PrimitiveRoot,
+    /// Every prime factor of n exceeds r, and under the tight rule ℓ too.
+    NoSmallFactor,
+    /// ℓ = ⌊√φ(r)·L⌋.
+    EllStandard,
+    /// All ℓ congruences hold mod n.
+    Congruences,
+    /// n is not a power of p.
+    Suppose,
+    /// ord_r(p) > 1.
+    ChooseP,
+    /// ℓ < p.
+    ShiftsDistinct,
+    /// n is introspective for each X + a.
+    NIntrospective,
+    /// So is p.
+    PIntrospective,
+    /// So is n/p.
+    QuotientIntrospective,
+    /// Each m in I is introspective for each f in P.
+    Closure,
+    /// t > L².
+    TLarge,
+    /// F is a field, ζ has order r, and h has degree ord_r(p).
+    Field,
+    /// No ζ + a is zero.
+    GroupK,
+    /// Products of fewer than t factors X + a take distinct values at ζ.
+    ProductsDistinct,
+    /// |K| ≥ C(t+ℓ, t−1).
+    LowerBound,
+    /// Î has (⌊√t⌋+1)² distinct members.
+    GridDistinct,
+    /// Some m₁ > m₂ in Î agree mod r.
+    Collision,
+    /// Each y in K has y^m₁ = y^m₂.
+    CommonRoots,
+    /// |K| ≤ n^⌊√t⌋.
+    UpperBound,
+    /// C(t+ℓ, t−1) > n^⌊√t⌋.
+    BoundsCross,
+    /// n is a power of p.
+    PrimePower,
+    /// n = p.
+    Prime,
+}
+
+/// Where a claim's truth comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The run has to establish it.
+    Fact,
+    /// It is assumed, for a contradiction.
+    Supposition,
+    /// It is proved from its premises, so it cannot fail while they all hold.
+    Consequence,
+}
+
+impl Claim {
+    /// Every claim of either rule, in order.
+    pub const ALL: [Self; 25] = [
+        Self::NoPower,
+        Self::OrderLarge,
+        Self::PrimitiveRoot,
+        Self::NoSmallFactor,
+        Self::EllStandard,
+        Self::Congruences,
+        Self::Suppose,
+        Self::ChooseP,
+        Self::ShiftsDistinct,
+        Self::NIntrospective,
+        Self::PIntrospective,
+        Self::QuotientIntrospective,
+        Self::Closure,
+        Self::TLarge,
+        Self::Field,
+        Self::GroupK,
+        Self::ProductsDistinct,
+        Self::LowerBound,
+        Self::GridDistinct,
+        Self::Collision,
+        Self::CommonRoots,
+        Self::UpperBound,
+        Self::BoundsCross,
+        Self::PrimePower,
+        Self::Prime,
+    ];
+
+    /// The name used by `--at` and in JSON.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::NoPower => "no-power",
+            Self::OrderLarge => "order-large",
+            Self::PrimitiveRoot => "primitive-root",
+            Self::NoSmallFactor => "no-small-factor",
+            Self::EllStandard => "ell-standard",
+            Self::Congruences => "congruences",
+            Self::Suppose => "suppose",
+            Self::ChooseP => "choose-p",
+            Self::ShiftsDistinct => "shifts-distinct",
+            Self::NIntrospective => "n-introspective",
+            Self::PIntrospective => "p-introspective",
+            Self::QuotientIntrospective => "quotient-introspective",
+            Self::Closure => "closure",
+            Self::TLarge => "t-large",
+            Self::Field => "field",
+            Self::GroupK => "group-k",
+            Self::ProductsDistinct => "products-distinct",
+            Self::LowerBound => "lower-bound",
+            Self::GridDistinct => "grid-distinct",
+            Self::Collision => "collision",
+            Self::CommonRoots => "common-roots",
+            Self::UpperBound => "upper-bound",
+            Self::BoundsCross => "bounds-cross",
+            Self::PrimePower => "prime-power",
+            Self::Prime => "prime",
+        }
+    }
+
+    /// The claim with this [`id`](Self::id).
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|claim| claim.id() == id)
+    }
+
+    /// Whether the argument under this rule uses the claim.
+    pub fn is_used(self, rule: Rule) -> bool {
+        match self {
+            Self::OrderLarge | Self::EllStandard | Self::TLarge => rule == Rule::Standard,
+            Self::PrimitiveRoot => rule == Rule::Tight,
+            _ => true,
+        }
+    }
+
+    /// The claims that the argument under this rule uses, in order.
+    pub fn graph(rule: Rule) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(move |claim| claim.is_used(rule))
+    }
+
+    /// Where the claim's truth comes from.
+    pub fn role(self, rule: Rule) -> Role {
+        match self {
+            Self::Suppose => Role::Supposition,
+            Self::BoundsCross if rule == Rule::Tight => Role::Fact,
+            _ if self < Self::Suppose => Role::Fact,
+            _ => Role::Consequence,
+        }
+    }
+
+    /// What the claim rests on directly.
+    pub fn premises(self, rule: Rule) -> &'static [Self] {
+        use Claim::*;
+        match (self, rule) {
+            (ChooseP, Rule::Tight) => &[PrimitiveRoot],
+            (ShiftsDistinct, Rule::Tight) => &[NoSmallFactor],
+            (BoundsCross, Rule::Tight) => &[],
+            (NoPower | OrderLarge | PrimitiveRoot | NoSmallFactor | EllStandard | Congruences, _) => &[],
+            (Suppose | PIntrospective | Field, _) => &[],
+            (ChooseP | TLarge, _) => &[OrderLarge],
+            (ShiftsDistinct, _) => &[OrderLarge, NoSmallFactor, EllStandard],
+            (NIntrospective, _) => &[Congruences],
+            (QuotientIntrospective, _) => &[NIntrospective, PIntrospective],
+            (Closure, _) => &[PIntrospective, QuotientIntrospective],
+            (GroupK, _) => &[ChooseP, Field],
+            (ProductsDistinct, _) => &[Closure, ShiftsDistinct, Field],
+            (LowerBound, _) => &[ProductsDistinct, GroupK],
+            (GridDistinct, _) => &[Suppose],
+            (Collision, _) => &[GridDistinct],
+            (CommonRoots, _) => &[Collision, Closure],
+            (UpperBound, _) => &[CommonRoots, GroupK],
+            (BoundsCross, _) => &[TLarge, EllStandard],
+            (PrimePower, _) => &[LowerBound, BoundsCross, Closure, GroupK],
+            (Prime, _) => &[PrimePower, NoPower],
+        }
+    }
+}

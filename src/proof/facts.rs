@@ -1,0 +1,57 @@
+//! What the proof asks about n alone. It is computed in full even where the run skips a step.
+
+use num_bigint::BigUint;
+
+use crate::aks::{Machine, Rule};
+use crate::math::binomial::primes_up_to;
+use crate::math::cancel::{Cancel, Cancelled};
+use crate::math::residues::residue;
+
+/// n as a perfect power.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Power {
+    /// The root.
+    pub base: BigUint,
+    /// The least exponent that has a whole root.
+    pub exponent: u32,
+}
+
+/// The first stage: it needs no factoring, and takes milliseconds unless r or ℓ is huge.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Facts {
+    /// How n is a perfect power, if it is one.
+    pub power: Option<Power>,
+    /// What every prime factor has to exceed: r, or max(r, ℓ) under the tight rule.
+    pub factor_limit: u32,
+    /// The least prime factor, if it is within that limit. It may be n itself.
+    pub small_factor: Option<u32>,
+    /// ⌊L²⌋, with the variant's L.
+    pub floor_l_squared: u32,
+    /// ⌊√φ(r)·L⌋.
+    pub standard_ell: u32,
+    /// Whether a run that passes every step proves n prime.
+    pub covered: bool,
+}
+
+impl Facts {
+    /// Computes the stage.
+    pub fn new(machine: &Machine, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let (n, params) = (machine.n(), machine.params());
+        let factor_limit = match machine.rule() {
+            Rule::Standard => params.r,
+            Rule::Tight => params.r.max(params.ell),
+        };
+        let small_factor = primes_up_to(factor_limit).find(|&q| residue(n, q) == 0);
+        cancel.check()?;
+        Ok(Self {
+            power: primes_up_to(machine.last_exponent())
+                .map(|exponent| Power { base: n.nth_root(exponent), exponent })
+                .find(|power| power.base.pow(power.exponent) == *n),
+            factor_limit,
+            small_factor,
+            floor_l_squared: machine.scale().floor_squared(),
+            standard_ell: machine.scale().floor_times_root(params.phi),
+            covered: machine.is_covered(),
+        })
+    }
+}
