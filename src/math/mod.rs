@@ -3,7 +3,9 @@
 pub mod binomial;
 pub mod budget;
 pub mod cancel;
+pub mod cost;
 pub mod factor;
+pub mod field;
 pub mod ladder;
 pub mod log;
 pub mod primality;

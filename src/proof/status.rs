@@ -1,0 +1,139 @@
+//! What can be said of a claim on one number, and why.
+
+use std::ops::Index;
+
+use super::claim::Claim;
+use super::facts::Power;
+use crate::aks::{Mismatch, Rule};
+
+/// A claim's status, with its reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// Computed in full, and true.
+    Holds(Basis),
+    /// Computed false.
+    Fails(Witness),
+    /// Too large to compute in full, but all that it rests on holds or follows.
+    Follows {
+        /// How many cases were tried, all with success: values of a, or products.
+        samples: u32,
+    },
+    /// Too large to compute, and not known to follow.
+    Unknown {
+        /// How many cases were tried, all with success.
+        samples: u32,
+    },
+    /// Its objects do not exist.
+    Undefined(Missing),
+    /// Still being computed.
+    Pending,
+}
+
+/// What was computed for a claim that holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// The statement itself, in every case.
+    Everything,
+    /// The statement for the generators, which decide it.
+    Generators,
+    /// The floor and ceiling on |K|, which decide it.
+    Bracket,
+    /// The degree d of h, which decides it: d > 1 for `group-k`, d = t for `products-distinct`.
+    Degree,
+    /// The run, which has proved n prime.
+    Run,
+}
+
+/// Why a claim is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Witness {
+    /// The numbers that the claim compares, all of them in the stages, stand the wrong way.
+    Comparison,
+    /// n is this power.
+    Power(Power),
+    /// This prime divides n. It may be n.
+    SmallFactor(u32),
+    /// A congruence fails: mod n for `congruences`, else mod p.
+    Mismatch(Mismatch),
+    /// n is p to this power.
+    PowerOfP(u32),
+    /// n has a prime factor besides p.
+    OtherFactor,
+    /// p ≡ 1 (mod r).
+    POne {
+        /// Whether some other prime factor of n is not, so that only the user's choice is at fault.
+        avoidable: bool,
+    },
+    /// ζ + a is zero for this a.
+    ZeroShift(u32),
+    /// The products with these shifts take one value at ζ.
+    Twins([Vec<u32>; 2]),
+    /// There are more products than K has members.
+    TooManyProducts,
+    /// The grid has only this many distinct members.
+    FewMembers(u32),
+    /// (ζ + a)^m₁ ≠ (ζ + a)^m₂ for this a.
+    NonRoot(u32),
+    /// |K| is not known exactly, but its whole bracket is on the wrong side of the bound.
+    Bracket,
+}
+
+/// The object that a claim lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Missing {
+    /// r shares a factor with n, so there is no order and no H.
+    Coprimality,
+    /// No prime factor p is known.
+    P,
+    /// The grid has no m₁.
+    Collision,
+    /// Some ζ + a is zero, so K is not the group that the bounds are about.
+    GroupK,
+}
+
+impl Status {
+    /// The name used in JSON.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Holds(_) => "holds",
+            Self::Fails(_) => "fails",
+            Self::Follows { .. } => "follows",
+            Self::Unknown { .. } => "unknown",
+            Self::Undefined(_) => "undefined",
+            Self::Pending => "pending",
+        }
+    }
+
+    /// Whether the claim holds or follows.
+    pub fn is_true(&self) -> bool {
+        matches!(self, Self::Holds(_) | Self::Follows { .. })
+    }
+
+    /// Whether the claim fails.
+    pub fn is_false(&self) -> bool {
+        matches!(self, Self::Fails(_))
+    }
+}
+
+/// The status of every claim, whether or not the rule uses it. Index it by [`Claim`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statuses {
+    pub(super) rule: Rule,
+    /// In the order of [`Claim::ALL`].
+    pub(super) all: Vec<Status>,
+}
+
+impl Statuses {
+    /// Where this number leaves the argument: the first claim of the rule's graph that fails.
+    pub fn first_broken(&self) -> Option<Claim> {
+        Claim::graph(self.rule).find(|&claim| self[claim].is_false())
+    }
+}
+
+impl Index<Claim> for Statuses {
+    type Output = Status;
+
+    fn index(&self, claim: Claim) -> &Status {
+        &self.all[claim as usize]
+    }
+}

@@ -1,0 +1,60 @@
+//! The proof's objects and statuses, for scripts.
+
+use num_bigint::BigUint;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::claim::Claim;
+use super::judge::Known;
+
+/// The proof's fields in `explain --format json`. Each is `None` where it is not known.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Summary {
+    r: u32,
+    ell: u32,
+    p: Option<String>,
+    t: Option<u32>,
+    d: Option<u32>,
+    #[serde(rename = "H")]
+    subgroup: Option<Vec<u32>>,
+    h: Option<Vec<String>>,
+    lower: Option<String>,
+    upper: Option<String>,
+    m1: Option<String>,
+    m2: Option<String>,
+    #[serde(rename = "K")]
+    size: Option<String>,
+    claims: Map<String, Value>,
+}
+
+impl Known<'_> {
+    /// Writes out what is known, with the large numbers in decimal.
+    pub fn summary(&self) -> Summary {
+        let (params, statuses) = (self.machine.params(), self.statuses());
+        let prime = self.group.and_then(|group| group.prime.as_ref());
+        let subgroup = self.group.and_then(|group| group.subgroup.as_ref());
+        let bounds = self.group.and_then(|group| group.bounds.as_ref());
+        let collision = self.group.and_then(|group| group.grid.as_ref()?.collision.as_ref());
+        let in_field = self.evidence.and_then(|evidence| evidence.in_field.as_ref());
+        Summary {
+            r: params.r,
+            ell: params.ell,
+            p: prime.map(|prime| prime.p.to_string()),
+            t: subgroup.map(|subgroup| subgroup.size),
+            d: prime.and_then(|prime| prime.d),
+            subgroup: subgroup.map(|subgroup| subgroup.ascending().collect()),
+            h: in_field.map(|found| found.field.h().iter().map(BigUint::to_string).collect()),
+            lower: bounds.map(|bounds| bounds.lower.to_string()),
+            upper: bounds.map(|bounds| bounds.upper.to_string()),
+            m1: collision.map(|pair| pair.m1.to_string()),
+            m2: collision.map(|pair| pair.m2.to_string()),
+            size: self.evidence.and_then(|evidence| evidence.size.exact.as_ref()).map(BigUint::to_string),
+            // The standard claims are always listed, so that scripts find the same keys.
+            claims: Claim::ALL
+                .into_iter()
+                .filter(|&claim| claim != Claim::PrimitiveRoot || claim.is_used(statuses.rule))
+                .map(|claim| (claim.id().into(), statuses[claim].name().into()))
+                .collect(),
+        }
+    }
+}
