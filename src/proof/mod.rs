@@ -19,6 +19,8 @@ mod size;
 mod status;
 mod subgroup;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 pub use bounds::{Bounds, Chain};
