@@ -1,51 +1,89 @@
 //! The ring of polynomials mod (n, Xʳ−1): coefficients are reduced mod n, exponents mod r.
+//!
+//! All arithmetic is exact, on integers held in doubles. `docs/performance.md` gives the outline.
+
+mod convolution;
+mod crt;
+mod digits;
+mod lanes;
+mod linear;
+mod modulo;
+mod poly;
+mod primes;
+mod product;
+mod schoolbook;
+#[cfg(test)]
+mod tests;
+mod transform;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
-/// The ring for one modulus n ≥ 2 and one r ≥ 1. Threads may share it.
+use digits::Modulus;
+use lanes::{Block, InstructionSet};
+use linear::Linear;
+pub use poly::Poly;
+use product::{Plan, Product, Scratch};
+use schoolbook::Schoolbook;
+
+/// The ring for one modulus n from 2 to 2⁵¹² and one r from 1 to 2²². Threads may share it.
 #[derive(Clone, Debug)]
 pub struct Ring {
-    modulus: BigUint,
+    modulus: Modulus,
     r: usize,
+    instructions: InstructionSet,
+    /// Made by the first product that needs it.
+    plan: OnceLock<Plan>,
 }
-
-/// An element of a [`Ring`]: r coefficients, each below the modulus, constant term first.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Poly(Vec<BigUint>);
 
 /// One thread's means of multiplying in a [`Ring`].
 #[derive(Debug)]
 pub struct Workspace<'ring> {
     ring: &'ring Ring,
+    for_products: Scratch,
+    for_linear: Vec<Block>,
 }
 
 impl Ring {
     /// The ring mod (`modulus`, Xʳ−1).
     pub fn new(modulus: &BigUint, r: u32) -> Self {
-        Self { modulus: modulus.clone(), r: r as usize }
+        let instructions = InstructionSet::fastest();
+        Self { modulus: Modulus::new(modulus), r: r as usize, instructions, plan: OnceLock::new() }
     }
 
     /// The polynomial with these coefficients, constant term first, folded and reduced.
     pub fn poly(&self, coefficients: impl IntoIterator<Item = BigUint>) -> Poly {
-        let mut bins = vec![BigUint::ZERO; self.r];
-        for (exponent, coefficient) in coefficients.into_iter().enumerate() {
-            bins[exponent % self.r] += coefficient;
+        let mut coefficients = coefficients.into_iter().fuse();
+        let mut bins: Vec<BigUint> = coefficients.by_ref().take(self.r).collect();
+        for (index, coefficient) in (0..self.r).cycle().zip(coefficients) {
+            bins[index] += coefficient;
         }
-        Poly(bins.into_iter().map(|sum| sum % &self.modulus).collect())
+        self.with_terms(bins.into_iter().enumerate())
     }
 
     /// X^`exponent` + a.
     pub fn binomial(&self, exponent: u32, a: u64) -> Poly {
-        let mut bins = vec![BigUint::ZERO; self.r];
-        bins[0] += a;
-        bins[exponent as usize % self.r] += 1u32;
-        self.poly(bins)
+        match exponent as usize % self.r {
+            0 => self.with_terms([(0, BigUint::from(a) + 1u32)]),
+            index => self.with_terms([(0, a.into()), (index, 1u32.into())]),
+        }
+    }
+
+    /// The polynomial with these coefficients at distinct indices below r.
+    fn with_terms(&self, terms: impl IntoIterator<Item = (usize, BigUint)>) -> Poly {
+        let mut poly = Poly::zero(self.r, self.modulus.width());
+        for (index, coefficient) in terms {
+            poly.set(index, &(coefficient % &self.modulus.exact));
+        }
+        poly
     }
 
     /// Scratch space for products.
     pub fn workspace(&self) -> Workspace<'_> {
-        Workspace { ring: self }
+        Workspace { ring: self, for_products: Scratch::default(), for_linear: Vec::new() }
     }
 }
 
@@ -57,52 +95,30 @@ impl<'ring> Workspace<'ring> {
 
     /// Replaces f by f².
     pub fn square(&mut self, f: &mut Poly) {
-        self.mul(f, &f.clone());
+        self.product(f, None);
     }
 
     /// Replaces f by f·g.
     pub fn mul(&mut self, f: &mut Poly, g: &Poly) {
-        let slot = (2 * self.ring.modulus.bits() as usize + 24).div_ceil(32);
-        let pack = |poly: &Poly| {
-            let mut digits = vec![0; slot * poly.0.len()];
-            for (place, coefficient) in digits.chunks_mut(slot).zip(&poly.0) {
-                place.iter_mut().zip(coefficient.iter_u32_digits()).for_each(|(to, from)| *to = from);
-            }
-            BigUint::new(digits)
-        };
-        *f = self.ring.poly((pack(f) * pack(g)).to_u32_digits().chunks(slot).map(BigUint::from_slice));
+        self.product(f, Some(g));
     }
 
     /// Replaces f by f·(X + a).
     pub fn mul_linear(&mut self, f: &mut Poly, a: u64) {
-        let r = self.ring.r;
-        *f = self.ring.poly((0..r).map(|i| &f.0[i] * a + &f.0[(i + r - 1) % r]));
-    }
-}
-
-impl Poly {
-    /// The number of coefficients.
-    pub fn r(&self) -> u32 {
-        self.0.len() as u32
+        let ring = self.ring;
+        match u32::try_from(a) {
+            Ok(a) => ring.instructions.run(Linear { ring, scratch: &mut self.for_linear, f, a }),
+            Err(_) => self.mul(f, &ring.binomial(1, a)),
+        }
     }
 
-    /// The coefficient of X^`index`, for `index` < r.
-    pub fn coefficient(&self, index: u32) -> BigUint {
-        self.0[index as usize].clone()
-    }
-
-    /// All r coefficients, constant term first.
-    pub fn coefficients(&self) -> impl Iterator<Item = BigUint> + '_ {
-        (0..self.r()).map(|index| self.coefficient(index))
-    }
-
-    /// The indices of the coefficients that are not zero, ascending.
-    pub fn support(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.r()).filter(|&index| !self.0[index as usize].is_zero())
-    }
-
-    /// The indices at which two elements of one ring differ, ascending.
-    pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = u32> + 'a {
-        (0..self.r()).filter(|&index| self.0[index as usize] != other.0[index as usize])
+    fn product(&mut self, f: &mut Poly, g: Option<&Poly>) {
+        let ring = self.ring;
+        if Schoolbook::suits(ring) {
+            ring.instructions.run(Schoolbook { ring, f, g });
+        } else {
+            let plan = ring.plan.get_or_init(|| Plan::new(ring));
+            ring.instructions.run(Product { ring, plan, scratch: &mut self.for_products, f, g });
+        }
     }
 }

@@ -1,0 +1,193 @@
+//! Eight doubles at a time, on whichever instructions the processor has.
+//!
+//! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)` and free of closures,
+//! since code gets an instruction set only by being inlined into the function that enables it.
+
+use std::array::from_fn;
+use std::ops::{Add, Mul, Sub};
+
+use bytemuck::{Pod, Zeroable};
+
+#[cfg(target_arch = "x86_64")]
+use super::x86;
+
+/// How many numbers are worked on at once.
+pub const LANES: usize = 8;
+
+/// Eight numbers in memory, filling one cache line. Also the portable [`Lanes`].
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C, align(64))]
+pub struct Block(pub [f64; LANES]);
+
+impl Block {
+    pub const ZERO: Self = Self([0.0; LANES]);
+}
+
+/// The numbers of these blocks, one after another.
+#[inline(always)]
+pub fn flat(blocks: &[Block]) -> &[f64] {
+    bytemuck::must_cast_slice(blocks)
+}
+
+/// Eight numbers in registers.
+pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    fn load(block: &Block) -> Self;
+
+    fn block(self) -> Block;
+
+    fn floor(self) -> Self;
+
+    /// self·b + c, rounded once or twice.
+    fn mul_add(self, b: Self, c: Self) -> Self;
+
+    /// self·b + c with the product not rounded, for a c that cancels its leading bits.
+    fn exact_mul_add(self, b: Self, c: Self) -> Self;
+
+    /// self·b − c, likewise.
+    fn exact_mul_sub(self, b: Self, c: Self) -> Self;
+
+    /// a₀ b₀ a₁ b₁ a₂ b₂ a₃ b₃ and a₄ b₄ … a₇ b₇.
+    fn interleave(pair: [Self; 2]) -> [Self; 2];
+
+    /// Undoes [`interleave`](Self::interleave).
+    fn deinterleave(pair: [Self; 2]) -> [Self; 2];
+
+    /// The last lane of `before`, then the first seven of these.
+    fn shift_in(self, before: Self) -> Self;
+
+    #[inline(always)]
+    fn splat(x: f64) -> Self {
+        Self::load(&Block([x; LANES]))
+    }
+
+    /// The first `PERIOD` of these numbers, repeated to fill the lanes.
+    #[inline(always)]
+    fn repeat<const PERIOD: usize>(numbers: &[f64]) -> Self {
+        let x = &numbers[..PERIOD];
+        let at = |lane: usize| x[lane % PERIOD];
+        Self::load(&Block([at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)]))
+    }
+
+    /// The integer nearest to self·b, or to that product rounded, which must be below 2⁵¹ in size.
+    #[inline(always)]
+    fn round_product(self, b: Self) -> Self {
+        // Around this number, the doubles are exactly the integers.
+        let shift = Self::splat((3u64 << 51) as f64);
+        self.mul_add(b, shift) - shift
+    }
+}
+
+/// A computation that can run on any [`Lanes`].
+pub trait Kernel {
+    fn run<V: Lanes>(self);
+}
+
+/// Instructions that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub enum InstructionSet {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    X86(x86::Extension),
+}
+
+impl InstructionSet {
+    /// All that can be used here, the fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let portable = std::iter::once(Self::Portable);
+        #[cfg(target_arch = "x86_64")]
+        return x86::Extension::detect().map(Self::X86).chain(portable);
+        #[cfg(not(target_arch = "x86_64"))]
+        portable
+    }
+
+    pub fn fastest() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    pub fn run(self, kernel: impl Kernel) {
+        match self {
+            Self::Portable => kernel.run::<Block>(),
+            #[cfg(target_arch = "x86_64")]
+            Self::X86(extension) => extension.run(kernel),
+        }
+    }
+}
+
+/// Whether every processor of the target has a fused multiply-add. Emulating one is slow.
+const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+
+/// Dekker's product: with each factor cut into halves of 26 bits, the rounding error can be computed.
+#[inline(always)]
+fn unfused_exact_mul_add(a: Block, b: Block, c: Block) -> Block {
+    let halves = |x: Block| {
+        let spread = x * Block::splat(f64::from((1 << 27) + 1));
+        let high = spread - (spread - x);
+        (high, x - high)
+    };
+    let ((a_high, a_low), (b_high, b_low)) = (halves(a), halves(b));
+    let rounded = a * b;
+    let error = a_high * b_high - rounded + a_high * b_low + a_low * b_high + a_low * b_low;
+    rounded + c + error
+}
+
+macro_rules! lane_by_lane {
+    ($($operator:ident $method:ident),*) => {$(
+        impl $operator for Block {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self(from_fn(|lane| self.0[lane].$method(other.0[lane])))
+            }
+        }
+    )*};
+}
+
+lane_by_lane!(Add add, Sub sub, Mul mul);
+
+impl Lanes for Block {
+    #[inline]
+    fn load(block: &Block) -> Self {
+        *block
+    }
+
+    #[inline]
+    fn block(self) -> Block {
+        self
+    }
+
+    #[inline]
+    fn floor(self) -> Self {
+        Self(self.0.map(f64::floor))
+    }
+
+    #[inline]
+    fn mul_add(self, b: Self, c: Self) -> Self {
+        if FUSED { Self(from_fn(|lane| self.0[lane].mul_add(b.0[lane], c.0[lane]))) } else { self * b + c }
+    }
+
+    #[inline]
+    fn exact_mul_add(self, b: Self, c: Self) -> Self {
+        if FUSED { self.mul_add(b, c) } else { unfused_exact_mul_add(self, b, c) }
+    }
+
+    #[inline]
+    fn exact_mul_sub(self, b: Self, c: Self) -> Self {
+        self.exact_mul_add(b, Self(c.0.map(|x| -x)))
+    }
+
+    #[inline]
+    fn interleave(pair: [Self; 2]) -> [Self; 2] {
+        from_fn(|half| Self(from_fn(|lane| pair[lane % 2].0[(half * LANES + lane) / 2])))
+    }
+
+    #[inline]
+    fn deinterleave(pair: [Self; 2]) -> [Self; 2] {
+        from_fn(|parity| Self(from_fn(|lane| flat(&pair)[2 * lane + parity])))
+    }
+
+    #[inline]
+    fn shift_in(self, before: Self) -> Self {
+        Self(from_fn(|lane| flat(&[before, self])[LANES - 1 + lane]))
+    }
+}
