@@ -1,0 +1,48 @@
+//! Numbers, lists and text files, as people type and save them.
+
+mod error;
+mod expression;
+mod list;
+mod literal;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub use error::NumberError;
+pub use list::{Entry, List};
+pub use text::decode;
+
+use std::ops::RangeInclusive;
+
+use num_bigint::{BigUint, Sign};
+
+use crate::aks::MAX_BITS;
+
+/// Reads a number to test: at least 2 and below 2⁵¹².
+///
+/// Digits may be grouped, as in `1,000,003`, and may form an expression, as in `2^61-1`, `2³¹−1`,
+/// `3×11×17`, `1e9+7` or `0x1F`. Whatever is ambiguous or too large is refused at once.
+pub fn number(text: &str) -> Result<BigUint, NumberError> {
+    let (sign, n) = expression::evaluate(text)?.into_parts();
+    match n.bits() {
+        _ if sign == Sign::Minus => Err(NumberError::Negative),
+        0 => Err(NumberError::Zero),
+        1 => Err(NumberError::One),
+        2..=MAX_BITS => Ok(n),
+        _ => Err(NumberError::TooLarge),
+    }
+}
+
+/// Reads a machine-sized value such as r, ℓ or a, in the same forms as [`number`].
+pub fn bounded<T>(text: &str, range: RangeInclusive<T>) -> Result<T, NumberError>
+where
+    T: Copy + Ord + Into<u64> + TryFrom<u64>,
+{
+    let value = match expression::evaluate(text) {
+        Ok(value) => u64::try_from(value).ok().and_then(|value| T::try_from(value).ok()),
+        Err(NumberError::TooLarge) => None,
+        Err(error) => return Err(error),
+    };
+    let (least, most) = ((*range.start()).into(), (*range.end()).into());
+    value.filter(|value| range.contains(value)).ok_or(NumberError::OutOfRange { least, most })
+}
