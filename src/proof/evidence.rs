@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::grid::Collision;
 use super::group::Group;
-use super::introspection::Check;
+use super::introspection::{Check, SINGLE_WORK};
 use super::products::Products;
 use super::size::Size;
 use crate::aks::{Machine, Mismatch, Params};
@@ -38,6 +38,13 @@ pub struct InField {
     pub products: Products,
     /// (ζ + a)^m₁ = (ζ + a)^m₂, where the grid has a collision.
     pub common_roots: Option<Check<NonRoot>>,
+}
+
+impl InField {
+    /// (ζ + a)ᵐ for m ≥ 1, or `None` when that is past the budget.
+    pub fn power(&self, a: u32, m: &BigUint, cancel: &Cancel) -> Result<Option<Element>, Cancelled> {
+        (self.field.power_work(m) <= SINGLE_WORK).then(|| self.field.power(a, m, cancel)).transpose()
+    }
 }
 
 /// The last stage.

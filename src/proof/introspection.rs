@@ -4,13 +4,14 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use crate::aks::{Congruence, Mismatch};
-use crate::math::budget::Budget;
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::cost::power_work;
 use crate::math::ring::Poly;
 
 /// What one [`Check`] may spend.
-const CHECK_BUDGET: Budget = Budget(60_000_000);
+const CHECK_WORK: u64 = 40_000_000;
+/// What a single computation may spend. The first a is worth more, as a composite nearly always fails it.
+pub(super) const SINGLE_WORK: u64 = 150_000_000;
 
 /// How far a statement about each X + a has been checked, in order from a = 1. At a = 0 it is trivial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,8 +31,9 @@ impl<Failure> Check<Failure> {
         work_each: u64,
         test: impl Fn(u32) -> Result<Option<Failure>, Cancelled>,
     ) -> Result<Self, Cancelled> {
-        let (mut passed, mut failure, mut budget) = (0, None, CHECK_BUDGET);
-        while passed < of && failure.is_none() && budget.spend(work_each) {
+        let affordable = (CHECK_WORK / work_each).max(u64::from(work_each <= SINGLE_WORK));
+        let (mut passed, mut failure) = (0, None);
+        while passed < of.min(affordable as u32) && failure.is_none() {
             failure = test(passed + 1)?;
             passed += u32::from(failure.is_none());
         }
@@ -77,7 +79,7 @@ impl Sides {
         r: u32,
         cancel: &Cancel,
     ) -> Result<Option<Self>, Cancelled> {
-        if power_work(p, r, (m.bits() + 2) * shifts.len() as u64) > 4 * CHECK_BUDGET.0 {
+        if power_work(p, r, (m.bits() + 2) * shifts.len() as u64) > SINGLE_WORK {
             return Ok(None);
         }
         let congruence = Congruence::with_exponent(m, p, r);

@@ -15,6 +15,9 @@ use super::ladder::Ladder;
 use super::residues::{order, phi, prime_divisors, residue};
 use super::ring::Ring;
 
+/// Beyond this r no field is built, which bounds memory.
+const LARGEST_R: u32 = 1 << 19;
+
 /// An element of a [`Field`], as a polynomial in ζ of degree below d.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Element(Vec<BigUint>);
@@ -49,7 +52,7 @@ impl Field {
     pub fn new(p: &BigUint, r: u32, mut budget: Budget, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
         let Some(d) = order(residue(p, r), r) else { return Ok(None) };
         let division = reduction_work(p, r, d);
-        if power_work(p, r, 1) == u64::MAX || !budget.spend(division) {
+        if r > LARGEST_R || !budget.spend(division) {
             return Ok(None);
         }
         let field = |h| Self { p: p.clone(), r, h };
@@ -60,7 +63,7 @@ impl Field {
         // Enough rounds that one factor is nearly always left at the first attempt.
         let rounds = factors.ilog2() + 8;
         let sieving = power_work(p, r, 2 * p.bits() * u64::from(rounds));
-        let attempt = sieving + coefficient_work(p, 2 * u64::from(d).pow(2)) + division;
+        let attempt = sieving.saturating_add(coefficient_work(p, 2 * u64::from(d).pow(2)) + division);
         if !budget.spend(attempt) {
             return Ok(None);
         }

@@ -142,6 +142,19 @@ fn both_sides_of_a_product_match_pari() {
 }
 
 #[test]
+fn a_liars_generators_are_roots_and_a_huge_power_is_refused() {
+    let proof = prove(2_704_801u32, weakened(10, 42));
+    let pair = proof.group.grid.unwrap().collision.unwrap();
+    let found = proof.evidence.unwrap().in_field.unwrap();
+    let power = |m: &BigUint| found.power(5, m, &Cancel::default()).unwrap();
+    assert_eq!(power(&pair.m1), power(&pair.m2));
+    // ζ¹³⁹ = ζ⁹ is the other root of h = X² + cX + 1, which is −c − ζ.
+    let constant = (BigUint::from(139u32 + 5) - &found.field.h()[1]) % 139u32;
+    assert_eq!(power(&pair.m2).unwrap().coefficients(), [constant, 138u32.into()]);
+    assert_eq!(power(&(BigUint::from(1u32) << 10_000_000)), None);
+}
+
+#[test]
 fn every_stage_can_be_cancelled() {
     let (proof, cancel) = (prove(341u32, weakened(3, 2)), Cancel::default());
     cancel.cancel();
