@@ -1,3 +1,5 @@
 //! The `aks-tutor` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    aks_tutor::main()
+}

@@ -15,5 +15,5 @@ pub use congruence::{Congruence, Mismatch};
 pub use machine::{Finding, Machine, State};
 pub use options::{MAX_BITS, MAX_ELL, MAX_R, Options, SetupError, Skip, Variant};
 pub use outcome::{Decision, Outcome, Verdict};
-pub use params::{Params, Rule};
+pub use params::{Params, Rule, Scale};
 pub use sweep::{Effort, Sweep};

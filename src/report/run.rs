@@ -1,0 +1,147 @@
+//! The result of one run.
+
+use serde::Serialize;
+
+use crate::aks::{Decision, Machine, Mismatch, Outcome, Params, Rule, Variant, Verdict, tight};
+use crate::markup::{subscript, superscript};
+
+/// The object that `test --json` prints.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct RunRecord {
+    n: String,
+    variant: Variant,
+    r: Option<u32>,
+    order: Option<u32>,
+    phi: Option<u32>,
+    ell: Option<u32>,
+    verdict: Verdict,
+    decided_by: Option<&'static str>,
+    witness: Option<Witness>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(untagged)]
+enum Witness {
+    Power { base: String, exponent: u32 },
+    Factor { factor: String },
+    Coefficient { a: u64, index: u32, left: String, right: String },
+}
+
+impl RunRecord {
+    pub fn new(machine: &Machine, outcome: &Outcome) -> Self {
+        let decision = outcome.decision.as_ref();
+        // A run that ends at step 1 never chooses r.
+        let params = decision.is_none_or(|decision| decision.step() > 1).then(|| machine.params());
+        Self {
+            n: machine.n().to_string(),
+            variant: machine.options().variant,
+            r: params.map(|params| params.r),
+            order: params.and_then(|params| params.order),
+            phi: params.map(|params| params.phi),
+            ell: params.map(|params| params.ell),
+            verdict: outcome.verdict,
+            decided_by: decision.map(Decision::name),
+            witness: decision.and_then(Witness::of),
+        }
+    }
+}
+
+impl Witness {
+    fn of(decision: &Decision) -> Option<Self> {
+        Some(match decision {
+            Decision::PerfectPower { base, exponent } => {
+                Self::Power { base: base.to_string(), exponent: *exponent }
+            }
+            Decision::Gcd { factor } => Self::Factor { factor: factor.to_string() },
+            Decision::Congruence(Mismatch { a, index, left, right }) => {
+                Self::Coefficient { a: *a, index: *index, left: left.to_string(), right: right.to_string() }
+            }
+            Decision::SmallN | Decision::AllCongruences => return None,
+        })
+    }
+}
+
+/// The line that `test` prints: the number, its verdict and the reason.
+pub fn line(machine: &Machine, outcome: &Outcome) -> String {
+    let verdict = match outcome.verdict {
+        Verdict::Prime => "prime",
+        Verdict::Composite => "composite",
+        Verdict::Inconclusive => "inconclusive",
+    };
+    format!("{}: {verdict}. {}", machine.n(), reason(machine, outcome))
+}
+
+/// One sentence, with a witness that a person could check.
+pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
+    let (n, Params { r, ell, .. }) = (machine.n(), machine.params());
+    let ring = format!("mod (n, {} − 1)", power_of_x(r));
+    match &outcome.decision {
+        None => format!("The run stopped before it had checked all {ell} congruences."),
+        Some(Decision::PerfectPower { base, exponent }) => {
+            format!("Step 1 finds that it is {base}{}.", superscript(&exponent.to_string()))
+        }
+        Some(Decision::Gcd { factor }) => format!("Step 3 finds that it is {factor} × {}.", n / *factor),
+        Some(Decision::SmallN) => {
+            format!(
+                "Step 3 looks for factors up to {}, which reaches n, and finds none.",
+                machine.gcd_limit()
+            )
+        }
+        Some(Decision::Congruence(mismatch)) => {
+            format!("Step 5 fails at a = {}: {ring}, {}.", mismatch.a, difference(mismatch))
+        }
+        Some(Decision::AllCongruences) => {
+            let passed = match ell {
+                1 => format!("The one congruence holds {ring}"),
+                _ => format!("All {ell} congruences hold {ring}"),
+            };
+            match outcome.verdict {
+                Verdict::Inconclusive => format!("{passed}, but {}.", given_up(machine).join(", and ")),
+                Verdict::Prime | Verdict::Composite => format!("{passed}."),
+            }
+        }
+    }
+}
+
+/// Where the two sides of a congruence part, as a clause.
+pub(super) fn difference(Mismatch { a, index, left, right }: &Mismatch) -> String {
+    let term = match index {
+        0 => "the constant term".to_owned(),
+        _ => format!("the coefficient of {}", power_of_x(*index)),
+    };
+    format!("{term} is {left} in (X + {a})ⁿ but {right} in Xⁿ + {a}")
+}
+
+pub(super) fn power_of_x(exponent: u32) -> String {
+    if exponent == 1 { "X".to_owned() } else { format!("X{}", superscript(&exponent.to_string())) }
+}
+
+/// The facts that the proof needs and a weakened run lacks, each as a clause.
+fn given_up(machine: &Machine) -> Vec<String> {
+    let skip = machine.options().skip;
+    let skipped = [(skip.power, "step 1 was skipped"), (skip.gcd, "steps 3 and 4 were skipped")];
+    let skipped =
+        skipped.into_iter().filter(|(is_skipped, _)| *is_skipped).map(|(_, clause)| clause.to_owned());
+    weak_parameters(machine).into_iter().chain(skipped).collect()
+}
+
+fn weak_parameters(machine: &Machine) -> Vec<String> {
+    let (Params { r, order, phi, ell }, scale) = (machine.params(), machine.scale());
+    let Some(order) = order else { return vec![format!("r = {r} shares a factor with n")] };
+    let ord = format!("ord{}(n) = {order}", subscript(&r.to_string()));
+    let (threshold, standard_ell) = (scale.floor_squared(), scale.floor_times_root(phi));
+    let standard = [
+        (order <= threshold).then(|| format!("{ord} does not exceed ⌊L²⌋ = {threshold}")),
+        (ell < standard_ell).then(|| format!("ℓ = {ell} is below the {standard_ell} that the proof needs")),
+    ];
+    let standard: Vec<String> = standard.into_iter().flatten().collect();
+    if machine.rule() == Rule::Standard || standard.is_empty() {
+        standard
+    } else if r < 3 || order != r - 1 {
+        vec![format!("{ord}, so n is not a primitive root mod an odd prime r")]
+    } else if tight::bounds_cross(machine.n(), order, ell) {
+        Vec::new()
+    } else {
+        vec![format!("ℓ = {ell} is too small for the bounds to cross")]
+    }
+}
