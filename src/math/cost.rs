@@ -1,6 +1,6 @@
 //! What arithmetic in the ring mod (q, Xʳ−1) is charged to a budget.
 //!
-//! The unit is roughly ten nanoseconds of one core. The formula is fixed, so that every machine stops
+//! The unit is a few nanoseconds of one core. The formula is fixed, so that every machine stops
 //! at the same point.
 
 use num_bigint::BigUint;
