@@ -58,19 +58,35 @@ impl Crt {
     /// and the carry to under 17·2⁴⁸, which together stay below the 32 that [`Sum`] allows.
     #[inline(always)]
     pub fn combine<V: Lanes>(&self, modulus: &Modulus, y: &[Block], out: &mut [Block]) {
-        // Σ yᵢ/pᵢ = k + x/M, so taking off 1/4 leaves it within 1/4 of k.
-        let mut near_k = V::splat(-0.25);
-        for (y, &reciprocal) in y.iter().zip(&self.reciprocals) {
-            near_k = V::load(y).mul_add(V::splat(reciprocal), near_k);
+        // With the counts as constants, the inner loops unroll and the sums stay in registers.
+        match (self.reciprocals.len(), modulus.width()) {
+            (1, 1) => self.combine_rows::<V>(modulus, y, 1, out, 1),
+            (2, 1) => self.combine_rows::<V>(modulus, y, 2, out, 1),
+            (3, 2) => self.combine_rows::<V>(modulus, y, 3, out, 2),
+            (4, 2) => self.combine_rows::<V>(modulus, y, 4, out, 2),
+            (primes, width) => self.combine_rows::<V>(modulus, y, primes, out, width),
         }
+    }
+
+    #[inline(always)]
+    fn combine_rows<V: Lanes>(&self, modulus: &Modulus, y: &[Block], primes: usize, out: &mut [Block], width: usize) {
+        let (reciprocals, ratios) = (&self.reciprocals[..primes], &self.ratios[..primes + 1]);
+        let columns = &self.columns[..width * (primes + 1)];
         let one = V::splat(1.0);
-        let k = near_k.round_product(one);
-        let quotient = dot(k, y, &self.ratios);
-        let mut reduction = modulus.reduction(quotient.whole + quotient.fraction.round_product(one), out);
-        for d in 0..modulus.width() {
-            reduction.column(d, dot(k, y, &self.columns[d * self.ratios.len()..]));
+        for (y, out) in y.chunks_exact(primes).zip(out.chunks_exact_mut(width)) {
+            // Σ yᵢ/pᵢ = k + x/M, so taking off 1/4 leaves it within 1/4 of k.
+            let mut near_k = V::splat(-0.25);
+            for (y, &reciprocal) in y.iter().zip(reciprocals) {
+                near_k = V::load(y).mul_add(V::splat(reciprocal), near_k);
+            }
+            let k = near_k.round_product(one);
+            let quotient = dot(k, y, ratios);
+            let mut reduction = modulus.reduction(quotient.whole + quotient.fraction.round_product(one), out);
+            for d in 0..width {
+                reduction.column(d, dot(k, y, &columns[d * (primes + 1)..][..primes + 1]));
+            }
+            reduction.finish();
         }
-        reduction.finish();
     }
 }
 

@@ -11,6 +11,9 @@ const DIGIT_BITS: u64 = 8 * DIGIT_BYTES as u64;
 /// The base of the digits.
 pub const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
 
+/// The digits of the largest modulus.
+pub const WIDEST: usize = 11;
+
 /// The digits of x, the lowest first, and then zeros for ever.
 pub fn digits(x: &BigUint) -> impl Iterator<Item = f64> + '_ {
     let mut bytes = x.iter_u64_digits().flat_map(u64::to_le_bytes);
@@ -72,7 +75,7 @@ pub struct Modulus {
 
 /// A number being reduced, a digit at a time from the lowest.
 pub struct Reduction<'a, V> {
-    modulus: &'a Modulus,
+    n: &'a [f64],
     minus_quotient: V,
     carry: V,
     out: &'a mut [Block],
@@ -94,7 +97,7 @@ impl Modulus {
     #[inline(always)]
     pub fn reduction<'a, V: Lanes>(&'a self, quotient: V, out: &'a mut [Block]) -> Reduction<'a, V> {
         let zero = V::splat(0.0);
-        Reduction { modulus: self, minus_quotient: zero - quotient, carry: zero, out }
+        Reduction { n: &self.fractions[..out.len()], minus_quotient: zero - quotient, carry: zero, out }
     }
 }
 
@@ -102,7 +105,7 @@ impl<V: Lanes> Reduction<'_, V> {
     /// Takes the part of x that has the weight of digit d, divided by the radix.
     #[inline(always)]
     pub fn column(&mut self, d: usize, column: Sum<V>) {
-        let column = column.plus_product(self.minus_quotient, V::splat(self.modulus.fractions[d]));
+        let column = column.plus_product(self.minus_quotient, V::splat(self.n[d]));
         let total = self.carry.mul_add(V::splat(RADIX.recip()), column.fraction);
         let overflow = total.floor();
         self.out[d] = (total - overflow).block();
@@ -115,7 +118,7 @@ impl<V: Lanes> Reduction<'_, V> {
         let top = V::load(&self.out[self.out.len() - 1]);
         let negative = (top + top).floor();
         let mut carry = V::splat(0.0);
-        for (digit, &n) in self.out.iter_mut().zip(&self.modulus.fractions) {
+        for (digit, &n) in self.out.iter_mut().zip(self.n) {
             let total = carry.mul_add(V::splat(RADIX.recip()), negative.mul_add(V::splat(n), V::load(digit)));
             carry = total.floor();
             *digit = ((total - carry) * V::splat(RADIX)).block();

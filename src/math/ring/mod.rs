@@ -23,7 +23,7 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 
 use digits::Modulus;
-use lanes::{Block, InstructionSet};
+use lanes::InstructionSet;
 use linear::Linear;
 pub use poly::Poly;
 use product::{Plan, Product, Scratch};
@@ -43,8 +43,7 @@ pub struct Ring {
 #[derive(Debug)]
 pub struct Workspace<'ring> {
     ring: &'ring Ring,
-    for_products: Scratch,
-    for_linear: Vec<Block>,
+    scratch: Scratch,
 }
 
 impl Ring {
@@ -83,7 +82,7 @@ impl Ring {
 
     /// Scratch space for products.
     pub fn workspace(&self) -> Workspace<'_> {
-        Workspace { ring: self, for_products: Scratch::default(), for_linear: Vec::new() }
+        Workspace { ring: self, scratch: Scratch::default() }
     }
 }
 
@@ -107,7 +106,7 @@ impl<'ring> Workspace<'ring> {
     pub fn mul_linear(&mut self, f: &mut Poly, a: u64) {
         let ring = self.ring;
         match u32::try_from(a) {
-            Ok(a) => ring.instructions.run(Linear { ring, scratch: &mut self.for_linear, f, a }),
+            Ok(a) => ring.instructions.run(Linear { ring, f, a }),
             Err(_) => self.mul(f, &ring.binomial(1, a)),
         }
     }
@@ -118,7 +117,7 @@ impl<'ring> Workspace<'ring> {
             ring.instructions.run(Schoolbook { ring, f, g });
         } else {
             let plan = ring.plan.get_or_init(|| Plan::new(ring));
-            ring.instructions.run(Product { ring, plan, scratch: &mut self.for_products, f, g });
+            ring.instructions.run(Product { ring, plan, scratch: &mut self.scratch, f, g });
         }
     }
 }

@@ -9,6 +9,13 @@ pub struct Modulo<V> {
     reciprocal: V,
 }
 
+/// A residue prepared for many products.
+#[derive(Clone, Copy)]
+pub struct Factor<V> {
+    value: V,
+    over_p: V,
+}
+
 impl<V: Lanes> Modulo<V> {
     #[inline(always)]
     pub fn new(p: f64) -> Self {
@@ -31,6 +38,18 @@ impl<V: Lanes> Modulo<V> {
     pub fn mul(self, a: V, b: V) -> V {
         let rounded = a * b;
         self.reduce(rounded) + a.exact_mul_sub(b, rounded)
+    }
+
+    #[inline(always)]
+    pub fn factor(self, value: V) -> Factor<V> {
+        Factor { value, over_p: value * self.reciprocal }
+    }
+
+    /// As [`mul`](Self::mul), with the same bound, but the quotient need not wait for the product.
+    #[inline(always)]
+    pub fn scale(self, a: V, b: Factor<V>) -> V {
+        let rounded = a * b.value;
+        a.round_product(b.over_p).exact_mul_add(self.minus_p, rounded) + a.exact_mul_sub(b.value, rounded)
     }
 
     /// The residue from 0 to p − 1, for |x| below 2⁵³ and 2⁵¹·p.

@@ -91,6 +91,10 @@ impl Poly {
         &self.digits
     }
 
+    pub(super) fn digits_mut(&mut self) -> &mut [Block] {
+        &mut self.digits
+    }
+
     pub(super) fn rows(&self) -> ChunksExact<'_, Block> {
         self.digits.chunks_exact(self.width)
     }

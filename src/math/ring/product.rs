@@ -82,9 +82,7 @@ impl Kernel for Product<'_> {
         }
 
         f.resize(blocks);
-        for (out, residues) in f.rows_mut().zip(residues.chunks_exact(primes)) {
-            plan.crt.combine::<V>(&ring.modulus, residues, out);
-        }
+        plan.crt.combine::<V>(&ring.modulus, residues, f.digits_mut());
         f.trim();
     }
 }

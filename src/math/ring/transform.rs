@@ -8,7 +8,7 @@
 //! s < 8 has size at most 1/2 + 3s/32.
 
 use super::lanes::{Block, LANES, Lanes, flat};
-use super::modulo::Modulo;
+use super::modulo::{Factor, Modulo};
 use super::primes::{Prime, TWO_ADICITY};
 
 /// The fewest blocks that can be transformed: four pairs, so that the processor has four things to do.
@@ -68,7 +68,7 @@ impl Twiddles {
         let mut size = data.len();
         if size.ilog2().is_multiple_of(2) {
             let (low, high) = data.split_at_mut(size / 2);
-            let twiddle = V::splat(w[k]);
+            let twiddle = modulo.factor(V::splat(w[k]));
             for (a, b) in low.iter_mut().zip(high) {
                 let [x, y] = split(modulo, [modulo.reduce(V::load(a)), V::load(b)], twiddle);
                 (*a, *b) = (x.block(), y.block());
@@ -105,7 +105,7 @@ impl Twiddles {
         }
         if blocks.ilog2().is_multiple_of(2) {
             let (low, high) = data.split_at_mut(blocks / 2);
-            let twiddle = V::splat(w[k]);
+            let twiddle = modulo.factor(V::splat(w[k]));
             for (a, b) in low.iter_mut().zip(high) {
                 let [x, y] = join(modulo, [V::load(a), V::load(b)], twiddle);
                 (*a, *b) = (modulo.reduce(x).block(), y.block());
@@ -116,15 +116,15 @@ impl Twiddles {
 
 /// The butterfly: a + bXᵐ modulo Xᵐ − w and Xᵐ + w.
 #[inline(always)]
-fn split<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: V) -> [V; 2] {
-    let product = modulo.mul(b, w);
+fn split<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: Factor<V>) -> [V; 2] {
+    let product = modulo.scale(b, w);
     [a + product, a - product]
 }
 
 /// Undoes [`split`] but for a factor of 2, given the inverse of its w.
 #[inline(always)]
-fn join<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: V) -> [V; 2] {
-    [a + b, modulo.mul(a - b, w)]
+fn join<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: Factor<V>) -> [V; 2] {
+    [a + b, modulo.scale(a - b, w)]
 }
 
 #[inline(always)]
@@ -139,7 +139,7 @@ fn quarters(node: &mut [Block]) -> [&mut [Block]; 4] {
 /// Two layers in one pass. From size 2, each result is a sum of terms of sizes 0.5, 0.69 and 0.76.
 #[inline(always)]
 fn split_twice<V: Lanes>(modulo: Modulo<V>, node: &mut [Block], w: &f64, children: &[f64]) {
-    let (w, left, right) = (V::splat(*w), V::splat(children[0]), V::splat(children[1]));
+    let (w, left, right) = (modulo.factor(V::splat(*w)), modulo.factor(V::splat(children[0])), modulo.factor(V::splat(children[1])));
     let [q0, q1, q2, q3] = quarters(node);
     for i in 0..q0.len() {
         let [a, c] = split(modulo, [modulo.reduce(V::load(&q0[i])), V::load(&q2[i])], w);
@@ -152,7 +152,7 @@ fn split_twice<V: Lanes>(modulo: Modulo<V>, node: &mut [Block], w: &f64, childre
 /// Undoes [`split_twice`]. From size 1.9, no factor exceeds 7.6 and no result 1.72.
 #[inline(always)]
 fn join_twice<V: Lanes>(modulo: Modulo<V>, node: &mut [Block], w: &f64, children: &[f64]) {
-    let (w, left, right) = (V::splat(*w), V::splat(children[0]), V::splat(children[1]));
+    let (w, left, right) = (modulo.factor(V::splat(*w)), modulo.factor(V::splat(children[0])), modulo.factor(V::splat(children[1])));
     let [q0, q1, q2, q3] = quarters(node);
     for i in 0..q0.len() {
         let [a, b] = join(modulo, [V::load(&q0[i]), V::load(&q1[i])], left);
@@ -190,10 +190,10 @@ macro_rules! four_times {
 fn split_pairs<V: Lanes>(modulo: Modulo<V>, data: &mut [Block; SMALLEST], w: &PairTwiddles) {
     let mut x = [[V::splat(0.0); 2]; 4];
     four_times!(i => x[i] = [V::load(&data[2 * i]), V::load(&data[2 * i + 1])]);
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], V::splat(w.0[i]))));
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], V::repeat::<2>(&w.1[2 * i..]))));
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], V::repeat::<4>(&w.2[4 * i..]))));
-    four_times!(i => x[i] = split(modulo, [modulo.reduce(x[i][0]), x[i][1]], V::repeat::<8>(&w.3[8 * i..])));
+    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::splat(w.0[i])))));
+    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::repeat::<2>(&w.1[2 * i..])))));
+    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::repeat::<4>(&w.2[4 * i..])))));
+    four_times!(i => x[i] = split(modulo, [modulo.reduce(x[i][0]), x[i][1]], modulo.factor(V::repeat::<8>(&w.3[8 * i..]))));
     four_times!(i => [data[2 * i], data[2 * i + 1]] = [x[i][0].block(), x[i][1].block()]);
 }
 
@@ -202,10 +202,10 @@ fn split_pairs<V: Lanes>(modulo: Modulo<V>, data: &mut [Block; SMALLEST], w: &Pa
 fn join_pairs<V: Lanes>(modulo: Modulo<V>, data: &mut [Block; SMALLEST], w: &PairTwiddles) {
     let mut x = [[V::splat(0.0); 2]; 4];
     four_times!(i => x[i] = [V::load(&data[2 * i]), V::load(&data[2 * i + 1])]);
-    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], V::repeat::<8>(&w.3[8 * i..]))));
-    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], V::repeat::<4>(&w.2[4 * i..]))));
-    four_times!(i => x[i] = join(modulo, x[i], V::repeat::<2>(&w.1[2 * i..])));
+    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], modulo.factor(V::repeat::<8>(&w.3[8 * i..])))));
+    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], modulo.factor(V::repeat::<4>(&w.2[4 * i..])))));
+    four_times!(i => x[i] = join(modulo, x[i], modulo.factor(V::repeat::<2>(&w.1[2 * i..]))));
     four_times!(i => x[i] = V::deinterleave([modulo.reduce(x[i][0]), x[i][1]]));
-    four_times!(i => x[i] = join(modulo, x[i], V::splat(w.0[i])));
+    four_times!(i => x[i] = join(modulo, x[i], modulo.factor(V::splat(w.0[i]))));
     four_times!(i => [data[2 * i], data[2 * i + 1]] = [x[i][0].block(), x[i][1].block()]);
 }
