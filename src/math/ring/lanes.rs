@@ -40,6 +40,9 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     /// self·b + c, rounded once or twice.
     fn mul_add(self, b: Self, c: Self) -> Self;
 
+    /// self·b − c, likewise.
+    fn mul_sub(self, b: Self, c: Self) -> Self;
+
     /// self·b + c with the product not rounded, for a c that cancels its leading bits.
     fn exact_mul_add(self, b: Self, c: Self) -> Self;
 
@@ -164,6 +167,11 @@ impl Lanes for Block {
     #[inline]
     fn mul_add(self, b: Self, c: Self) -> Self {
         if FUSED { Self(from_fn(|lane| self.0[lane].mul_add(b.0[lane], c.0[lane]))) } else { self * b + c }
+    }
+
+    #[inline]
+    fn mul_sub(self, b: Self, c: Self) -> Self {
+        self.mul_add(b, Self(c.0.map(|x| -x)))
     }
 
     #[inline]

@@ -2,9 +2,12 @@
 //!
 //! All arithmetic is exact, on integers held in doubles. `docs/performance.md` gives the outline.
 
+mod complex;
 mod convolution;
 mod crt;
 mod digits;
+mod estimate;
+mod factors;
 mod lanes;
 mod linear;
 mod modulo;
@@ -15,6 +18,7 @@ mod schoolbook;
 #[cfg(test)]
 mod tests;
 mod transform;
+mod twiddles;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -1,7 +1,7 @@
 //! How an element of the ring is stored and read.
 
 use std::fmt;
-use std::slice::{ChunksExact, ChunksExactMut};
+use std::slice::ChunksExact;
 
 use num_bigint::BigUint;
 
@@ -95,12 +95,8 @@ impl Poly {
         &mut self.digits
     }
 
-    pub(super) fn rows(&self) -> ChunksExact<'_, Block> {
-        self.digits.chunks_exact(self.width)
-    }
-
-    pub(super) fn rows_mut(&mut self) -> ChunksExactMut<'_, Block> {
-        self.digits.chunks_exact_mut(self.width)
+    pub(super) fn rows_from(&self, block: usize) -> ChunksExact<'_, Block> {
+        self.digits[block.min(self.blocks) * self.width..].chunks_exact(self.width)
     }
 
     /// Adds or drops rows. Room for all of them is taken at once, so that products never allocate.

@@ -1,5 +1,7 @@
 //! The primes that the transforms work modulo.
 
+use num_bigint::BigUint;
+
 /// The primes are c·2²⁵ + 1 for these c: the largest below 2⁴⁹ modulo which 3 is not a square.
 const COFACTORS: [u64; 22] = [
     16777196, 16777184, 16777178, 16777145, 16777139, 16777031, 16776851, 16776845, 16776836, 16776824,
@@ -10,17 +12,22 @@ const COFACTORS: [u64; 22] = [
 /// Each prime has roots of unity of order 2 to this power.
 pub const TWO_ADICITY: usize = 25;
 
-/// Each prime is just below 2 to this power: the product of any k of them exceeds 2^(49k − 1).
-const BITS: u64 = 49;
-
 /// One of the primes, with the slow arithmetic that prepares tables.
 #[derive(Clone, Copy, Debug)]
 pub struct Prime(pub u64);
 
 impl Prime {
-    /// Enough primes for their product to exceed 2^`bits`, for `bits` up to 1077.
-    pub fn exceeding(bits: u64) -> impl Iterator<Item = Self> + Clone {
-        COFACTORS[..=(bits / BITS) as usize].iter().map(|c| Self((c << TWO_ADICITY) + 1))
+    /// The first primes, as few as give a product of at least `bound`, which is at most 2¹⁰⁷⁷.
+    pub fn reaching(bound: &BigUint) -> Vec<Self> {
+        let mut product = BigUint::from(1u32);
+        let primes = COFACTORS.iter().map(|c| Self((c << TWO_ADICITY) + 1));
+        primes
+            .take_while(|prime| {
+                let needed = product < *bound;
+                product *= prime.0;
+                needed
+            })
+            .collect()
     }
 
     pub fn mul(self, a: u64, b: u64) -> u64 {
@@ -51,20 +58,18 @@ impl Prime {
 
 #[cfg(test)]
 mod tests {
-    use num_bigint::BigUint;
-
     use super::*;
 
     #[test]
-    fn the_primes_are_prime_distinct_and_large_enough() {
+    fn the_primes_are_prime_distinct_and_enough() {
         assert!(COFACTORS.is_sorted_by(|a, b| a > b));
-        for prime in Prime::exceeding(1077) {
+        let bound = BigUint::from(1u32) << 1077;
+        let primes = Prime::reaching(&bound);
+        assert!(primes.iter().map(|prime| prime.0).product::<BigUint>() >= bound);
+        for prime in primes {
             // By Proth's theorem this proves primality, as well as the order of the root.
             assert_eq!(prime.pow(prime.root(), 1 << (TWO_ADICITY - 1)), prime.0 - 1);
-            assert!(prime.0 < 1 << BITS);
-        }
-        for bits in 0..=1077 {
-            assert!(Prime::exceeding(bits).map(|prime| prime.0).product::<BigUint>().bits() > bits);
+            assert!(prime.0 < 1 << 49);
         }
     }
 }

@@ -1,28 +1,34 @@
-//! Products of any size: one convolution for each of a few primes, then the Chinese remainder theorem.
+//! Products of any size: leading bits in floating point, the rest modulo a few primes, and then the
+//! Chinese remainder theorem.
 
 use super::Ring;
-use super::convolution::{Convolution, Shape};
+use super::convolution::Convolution;
 use super::crt::Crt;
-use super::lanes::{Block, Kernel, LANES, Lanes};
+use super::estimate::Estimator;
+use super::factors::{Buffer, Factors, Shape};
+use super::lanes::{Block, Kernel, LANES, Lanes, flat};
 use super::poly::Poly;
 use super::primes::Prime;
 
 /// The tables of one ring.
 #[derive(Clone, Debug)]
 pub struct Plan {
+    estimator: Estimator,
     convolutions: Vec<Convolution>,
     crt: Crt,
 }
 
 impl Plan {
     pub fn new(ring: &Ring) -> Self {
-        // A coefficient of a folded product is at most r·(n − 1)², and the primes must cover twice that.
-        let largest = (&ring.modulus.exact - 1u32).pow(2) * ring.r;
-        let primes: Vec<Prime> = Prime::exceeding(largest.bits() + 1).collect();
-        let mut plan = Self { convolutions: Vec::new(), crt: Crt::new(&ring.modulus, &primes) };
+        let primes = Prime::reaching(&Estimator::shortfall(&ring.modulus.exact, ring.r));
         let shape = Shape::for_factors(ring.r.div_ceil(LANES));
-        ring.instructions.run(Tabulate { primes: &primes, shape, out: &mut plan.convolutions });
-        plan
+        let mut convolutions = Vec::new();
+        ring.instructions.run(Tabulate { primes: &primes, shape, out: &mut convolutions });
+        Self {
+            estimator: Estimator::new(&ring.modulus, shape),
+            convolutions,
+            crt: Crt::new(&ring.modulus, &primes),
+        }
     }
 }
 
@@ -45,9 +51,10 @@ impl Kernel for Tabulate<'_> {
 #[derive(Debug, Default)]
 pub struct Scratch {
     /// The transform of each factor.
-    values: [Vec<Block>; 2],
-    /// For each block of the product, its residues mod each prime.
-    residues: Vec<Block>,
+    values: [Buffer; 2],
+    estimate: Buffer,
+    /// For each block of the product, its estimate and then its residues mod each prime.
+    rows: Buffer,
 }
 
 /// Replaces f by f·g, or by f² if there is no g.
@@ -62,36 +69,39 @@ pub struct Product<'a> {
 impl Kernel for Product<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { ring, plan, scratch: Scratch { values, residues }, f, g } = self;
-        // The first powers of X + a are short, and so are their transforms.
-        let longest = f.blocks().max(g.map_or(0, Poly::blocks));
-        let shape = Shape::for_factors(longest);
-        let blocks = (2 * longest).min(ring.r.div_ceil(LANES));
-        let primes = plan.convolutions.len();
-        let residues = at_least(residues, blocks * primes);
+        let Self { ring, plan, scratch: Scratch { values, estimate, rows }, f, g } = self;
+        let factors = Factors { f, g };
+        let blocks = (2 * factors.blocks()).min(ring.r.div_ceil(LANES));
+        let terms = 1 + plan.convolutions.len();
+        let rows = rows.first(blocks * terms);
 
-        for (i, convolution) in plan.convolutions.iter().enumerate() {
-            for (factor, values) in std::iter::once(&*f).chain(g).zip(values.iter_mut()) {
-                convolution.evaluate::<V>(factor, shape, at_least(values, shape.blocks() + 1));
+        let product = plan.estimator.multiply::<V>(factors, values, estimate);
+        for (i, row) in rows.chunks_exact_mut(terms).enumerate() {
+            row[0] = folded::<V>(product, ring.r, i).block();
+        }
+        for (term, convolution) in (1..).zip(&plan.convolutions) {
+            let (product, modulo) = (convolution.multiply::<V>(factors, values), convolution.modulo::<V>());
+            for (i, row) in rows.chunks_exact_mut(terms).enumerate() {
+                row[term] = modulo.reduce(folded(product, ring.r, i)).block();
             }
-            let [product, other] = values;
-            convolution.multiply::<V>(shape, product, g.and(Some(other)));
-            product[shape.blocks()] = Block::ZERO;
-            let out = residues.chunks_exact_mut(primes).map(|row| &mut row[i]);
-            convolution.fold::<V>(&product[..=shape.blocks()], ring.r, out);
         }
 
         f.resize(blocks);
-        plan.crt.combine::<V>(&ring.modulus, residues, f.digits_mut());
+        plan.crt.combine::<V>(&ring.modulus, rows, f.digits_mut());
         f.trim();
     }
 }
 
-/// The first `blocks` blocks of a buffer that only ever grows.
-fn at_least(buffer: &mut Vec<Block>, blocks: usize) -> &mut [Block] {
-    if buffer.len() < blocks {
-        buffer.reserve_exact(blocks - buffer.len());
-        buffer.resize(blocks, Block::ZERO);
+/// Block i of a product mod Xʳ−1.
+#[inline(always)]
+fn folded<V: Lanes>(product: &[Block], r: usize, i: usize) -> V {
+    let wrapped = flat(product).get(r + i * LANES..).unwrap_or_default();
+    if wrapped.len() >= LANES {
+        return V::load(&product[i]) + V::repeat::<LANES>(wrapped);
     }
-    &mut buffer[..blocks]
+    let mut padded = Block::ZERO;
+    for (lane, &x) in padded.0.iter_mut().zip(wrapped) {
+        *lane = x;
+    }
+    V::load(&product[i]) + V::load(&padded)
 }

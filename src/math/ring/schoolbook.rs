@@ -6,7 +6,7 @@ use super::modulo::Modulo;
 use super::poly::Poly;
 
 /// The largest r that is multiplied this way.
-pub const LARGEST_R: usize = 48;
+pub const LARGEST_R: usize = 64;
 
 /// Replaces f by f·g, or by f² if there is no g.
 pub struct Schoolbook<'a> {
@@ -52,8 +52,8 @@ impl Kernel for Schoolbook<'_> {
         }
 
         f.resize(product.len());
-        for (row, coefficients) in f.rows_mut().zip(product) {
-            row[0] = coefficients.block();
+        for (block, coefficients) in f.digits_mut().iter_mut().zip(product) {
+            *block = coefficients.block();
         }
         f.trim();
     }

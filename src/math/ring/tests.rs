@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
+use super::estimate::Estimator;
 use super::lanes::InstructionSet;
+use super::primes::Prime;
 use super::schoolbook::LARGEST_R;
 use super::{Poly, Ring};
 use crate::testing::seeded;
@@ -77,9 +79,15 @@ fn moduli_on_both_sides_of_every_power_of_two() {
 
 #[test]
 fn moduli_at_which_another_prime_is_needed() {
-    for primes in 1..=21 {
-        let r = LARGEST_R + 1;
-        let last = ((power_of_two(49 * primes - 2) - 1u32) / r).sqrt() + 1u32;
+    let r = LARGEST_R + 1;
+    for primes in 0..=20 {
+        let primes = Prime::reaching(&(power_of_two(49 * primes) / 2u32));
+        let product: BigUint = primes.iter().map(|prime| prime.0).product();
+        let needs_more = |n: &BigUint| Estimator::shortfall(n, r) > product;
+        let last = (0..512).rev().fold(BigUint::ZERO, |n, bit| {
+            let larger = &n + power_of_two(bit);
+            if needs_more(&larger) { n } else { larger }
+        });
         check_ring(&last, r);
         check_ring(&(last + 1u32), r);
     }

@@ -1,134 +1,96 @@
-//! The number-theoretic transform modulo one prime p.
+//! The fast Fourier transform, over residues or complex numbers.
 //!
 //! A polynomial mod X²ᵐ − w² is as good as its remainders mod Xᵐ − w and Xᵐ + w, which a layer of
 //! butterflies puts in its two halves. Repeating that gives a tree with the values at roots of unity as
 //! its leaves. Node k has children 2k and 2k + 1, and its w is entry k of one table, whatever its size.
 //!
-//! Sizes in the comments are in multiples of p. By [`Modulo::mul`], a twiddle times a number of size
-//! s < 8 has size at most 1/2 + 3s/32.
-
-use super::lanes::{Block, LANES, Lanes, flat};
-use super::modulo::{Factor, Modulo};
-use super::primes::{Prime, TWO_ADICITY};
+//! The sizes in the comments are those of residues, in multiples of p. A twiddle times a residue of
+//! size s < 8 has size at most 1/2 + 3s/32: see [`Modulo::mul`](super::modulo::Modulo::mul).
 
 /// The fewest blocks that can be transformed: four pairs, so that the processor has four things to do.
 pub const SMALLEST: usize = 8;
 
-/// The w of each node, and its inverse, at most 1/2 in size.
-#[derive(Clone, Debug)]
-pub struct Twiddles {
-    forward: Vec<Block>,
-    inverse: Vec<Block>,
+/// The numbers that a transform works on, eight at a time, with their table of twiddles.
+pub trait Butterflies: Copy {
+    type Stored;
+    type Value: Copy;
+    type Twiddle: Copy;
+
+    fn load(stored: &Self::Stored) -> Self::Value;
+
+    fn store(value: Self::Value) -> Self::Stored;
+
+    /// The w of `PERIOD` nodes from node k on, repeated to fill the lanes.
+    fn twiddle<const PERIOD: usize>(self, k: usize) -> Self::Twiddle;
+
+    /// The butterfly: a + bXᵐ modulo Xᵐ − w and Xᵐ + w.
+    fn split(self, pair: [Self::Value; 2], w: Self::Twiddle) -> [Self::Value; 2];
+
+    /// Undoes [`split`](Self::split) but for a factor of 2.
+    fn join(self, pair: [Self::Value; 2], w: Self::Twiddle) -> [Self::Value; 2];
+
+    /// Brings a residue down to size 1/2.
+    fn reduce(self, value: Self::Value) -> Self::Value;
+
+    fn interleave(pair: [Self::Value; 2]) -> [Self::Value; 2];
+
+    fn deinterleave(pair: [Self::Value; 2]) -> [Self::Value; 2];
 }
 
-impl Twiddles {
-    /// The tables for the first `blocks` blocks of the tree.
-    #[inline(always)]
-    pub fn new<V: Lanes>(prime: Prime, blocks: usize) -> Self {
-        let root = prime.root();
-        let forward = Self::table::<V>(prime, root, blocks / 2);
-        Self { forward, inverse: Self::table::<V>(prime, prime.inverse(root), blocks / 2) }
-    }
-
-    /// Bit j of an entry's index contributes a factor of order 2ʲ⁺².
-    #[inline(always)]
-    fn table<V: Lanes>(prime: Prime, root: u64, blocks: usize) -> Vec<Block> {
-        let mut factors = [root; TWO_ADICITY - 1];
-        for j in (1..factors.len()).rev() {
-            factors[j - 1] = prime.mul(factors[j], factors[j]);
-        }
-        let (within_block, across_blocks) = factors.split_at(LANES.ilog2() as usize);
-        let mut first = [1; LANES];
-        for k in 1..LANES {
-            first[k] = prime.mul(first[k - (1 << k.ilog2())], within_block[k.ilog2() as usize]);
-        }
-        let modulo = Modulo::<V>::new(prime.0 as f64);
-        let mut table = Vec::with_capacity(blocks);
-        table.push(Block(first.map(|w| prime.signed(w))));
-        for k in 1..blocks {
-            let factor = V::splat(prime.signed(across_blocks[k.ilog2() as usize]));
-            let earlier = V::load(&table[k - (1 << k.ilog2())]);
-            table.push(modulo.reduce(modulo.mul(earlier, factor)).block());
-        }
-        table
-    }
-
-    /// The c for which node k holds a polynomial mod Xᵐ − c, for an even k or k = 1.
-    #[inline(always)]
-    pub fn constant(&self, k: usize) -> f64 {
-        if k == 1 { -1.0 } else { flat(&self.forward)[k / 2] }
-    }
-
-    /// Turns the coefficients of node k into values, in an order of their own.
-    ///
-    /// The length is a power of two from [`SMALLEST`]. Sizes go from at most 2 to at most 1.4.
-    #[inline(always)]
-    pub fn forward<V: Lanes>(&self, modulo: Modulo<V>, data: &mut [Block], mut k: usize) {
-        let w = flat(&self.forward);
-        let mut size = data.len();
-        if size.ilog2().is_multiple_of(2) {
-            let (low, high) = data.split_at_mut(size / 2);
-            let twiddle = modulo.factor(V::splat(w[k]));
-            for (a, b) in low.iter_mut().zip(high) {
-                let [x, y] = split(modulo, [modulo.reduce(V::load(a)), V::load(b)], twiddle);
-                (*a, *b) = (x.block(), y.block());
-            }
-            (size, k) = (size / 2, 2 * k);
-        }
-        while size > 2 {
-            for (k, node) in (k..).zip(data.chunks_exact_mut(size)) {
-                split_twice(modulo, node, &w[k], &w[2 * k..][..2]);
-            }
-            (size, k) = (size / 4, 4 * k);
-        }
-        for (k, pairs) in (k / 4..).zip(data.as_chunks_mut().0) {
-            split_pairs(modulo, pairs, &PairTwiddles::new(w, k));
-        }
-    }
-
-    /// Undoes [`forward`](Self::forward), but for a factor of the number of values.
-    ///
-    /// Sizes go from at most 0.59 to at most 1.9.
-    #[inline(always)]
-    pub fn inverse<V: Lanes>(&self, modulo: Modulo<V>, data: &mut [Block], k: usize) {
-        let w = flat(&self.inverse);
-        let blocks = data.len();
-        for (k, pairs) in (k * blocks / SMALLEST..).zip(data.as_chunks_mut().0) {
-            join_pairs(modulo, pairs, &PairTwiddles::new(w, k));
-        }
-        let mut size = SMALLEST;
-        while size <= blocks {
-            for (k, node) in ((k * blocks) >> size.ilog2()..).zip(data.chunks_exact_mut(size)) {
-                join_twice(modulo, node, &w[k], &w[2 * k..][..2]);
-            }
-            size *= 4;
-        }
-        if blocks.ilog2().is_multiple_of(2) {
-            let (low, high) = data.split_at_mut(blocks / 2);
-            let twiddle = modulo.factor(V::splat(w[k]));
-            for (a, b) in low.iter_mut().zip(high) {
-                let [x, y] = join(modulo, [V::load(a), V::load(b)], twiddle);
-                (*a, *b) = (modulo.reduce(x).block(), y.block());
-            }
-        }
-    }
-}
-
-/// The butterfly: a + bXᵐ modulo Xᵐ − w and Xᵐ + w.
+/// Turns the coefficients of node k into values, in an order of their own.
+///
+/// The length is a power of two from [`SMALLEST`]. Sizes go from at most 2 to at most 1.4.
 #[inline(always)]
-fn split<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: Factor<V>) -> [V; 2] {
-    let product = modulo.scale(b, w);
-    [a + product, a - product]
+pub fn forward<B: Butterflies>(over: B, data: &mut [B::Stored], mut k: usize) {
+    let mut size = data.len();
+    if size.ilog2().is_multiple_of(2) {
+        let (low, high) = data.split_at_mut(size / 2);
+        let w = over.twiddle::<1>(k);
+        for (a, b) in low.iter_mut().zip(high) {
+            let [x, y] = over.split([over.reduce(B::load(a)), B::load(b)], w);
+            (*a, *b) = (B::store(x), B::store(y));
+        }
+        (size, k) = (size / 2, 2 * k);
+    }
+    while size > 2 {
+        for (k, node) in (k..).zip(data.chunks_exact_mut(size)) {
+            split_twice(over, node, k);
+        }
+        (size, k) = (size / 4, 4 * k);
+    }
+    for (i, pairs) in data.as_chunks_mut().0.iter_mut().enumerate() {
+        split_pairs(over, pairs, k + 4 * i);
+    }
 }
 
-/// Undoes [`split`] but for a factor of 2, given the inverse of its w.
+/// Undoes [`forward`], but for a factor of the number of values.
+///
+/// Sizes go from at most 0.59 to at most 1.9.
 #[inline(always)]
-fn join<V: Lanes>(modulo: Modulo<V>, [a, b]: [V; 2], w: Factor<V>) -> [V; 2] {
-    [a + b, modulo.scale(a - b, w)]
+pub fn inverse<B: Butterflies>(over: B, data: &mut [B::Stored], k: usize) {
+    let blocks = data.len();
+    for (i, pairs) in data.as_chunks_mut().0.iter_mut().enumerate() {
+        join_pairs(over, pairs, k * blocks / 2 + 4 * i);
+    }
+    let mut size = SMALLEST;
+    while size <= blocks {
+        for (k, node) in ((k * blocks) >> size.ilog2()..).zip(data.chunks_exact_mut(size)) {
+            join_twice(over, node, k);
+        }
+        size *= 4;
+    }
+    if blocks.ilog2().is_multiple_of(2) {
+        let (low, high) = data.split_at_mut(blocks / 2);
+        let w = over.twiddle::<1>(k);
+        for (a, b) in low.iter_mut().zip(high) {
+            let [x, y] = over.join([B::load(a), B::load(b)], w);
+            (*a, *b) = (B::store(over.reduce(x)), B::store(y));
+        }
+    }
 }
 
 #[inline(always)]
-fn quarters(node: &mut [Block]) -> [&mut [Block]; 4] {
+fn quarters<T>(node: &mut [T]) -> [&mut [T]; 4] {
     let quarter = node.len() / 4;
     let (a, rest) = node.split_at_mut(quarter);
     let (b, rest) = rest.split_at_mut(quarter);
@@ -138,74 +100,61 @@ fn quarters(node: &mut [Block]) -> [&mut [Block]; 4] {
 
 /// Two layers in one pass. From size 2, each result is a sum of terms of sizes 0.5, 0.69 and 0.76.
 #[inline(always)]
-fn split_twice<V: Lanes>(modulo: Modulo<V>, node: &mut [Block], w: &f64, children: &[f64]) {
-    let (w, left, right) = (modulo.factor(V::splat(*w)), modulo.factor(V::splat(children[0])), modulo.factor(V::splat(children[1])));
+fn split_twice<B: Butterflies>(over: B, node: &mut [B::Stored], k: usize) {
+    let (w, left, right) = (over.twiddle::<1>(k), over.twiddle::<1>(2 * k), over.twiddle::<1>(2 * k + 1));
     let [q0, q1, q2, q3] = quarters(node);
     for i in 0..q0.len() {
-        let [a, c] = split(modulo, [modulo.reduce(V::load(&q0[i])), V::load(&q2[i])], w);
-        let [b, d] = split(modulo, [V::load(&q1[i]), V::load(&q3[i])], w);
-        let ([a, b], [c, d]) = (split(modulo, [a, b], left), split(modulo, [c, d], right));
-        (q0[i], q1[i], q2[i], q3[i]) = (a.block(), b.block(), c.block(), d.block());
+        let [b, d] = over.split([B::load(&q1[i]), B::load(&q3[i])], w);
+        let [a, c] = over.split([over.reduce(B::load(&q0[i])), B::load(&q2[i])], w);
+        let ([a, b], [c, d]) = (over.split([a, b], left), over.split([c, d], right));
+        (q0[i], q1[i], q2[i], q3[i]) = (B::store(a), B::store(b), B::store(c), B::store(d));
     }
 }
 
 /// Undoes [`split_twice`]. From size 1.9, no factor exceeds 7.6 and no result 1.72.
 #[inline(always)]
-fn join_twice<V: Lanes>(modulo: Modulo<V>, node: &mut [Block], w: &f64, children: &[f64]) {
-    let (w, left, right) = (modulo.factor(V::splat(*w)), modulo.factor(V::splat(children[0])), modulo.factor(V::splat(children[1])));
+fn join_twice<B: Butterflies>(over: B, node: &mut [B::Stored], k: usize) {
+    let (w, left, right) = (over.twiddle::<1>(k), over.twiddle::<1>(2 * k), over.twiddle::<1>(2 * k + 1));
     let [q0, q1, q2, q3] = quarters(node);
     for i in 0..q0.len() {
-        let [a, b] = join(modulo, [V::load(&q0[i]), V::load(&q1[i])], left);
-        let [c, d] = join(modulo, [V::load(&q2[i]), V::load(&q3[i])], right);
-        let ([a, c], [b, d]) = (join(modulo, [a, c], w), join(modulo, [b, d], w));
-        (q0[i], q1[i], q2[i], q3[i]) = (modulo.reduce(a).block(), b.block(), c.block(), d.block());
+        let [a, b] = over.join([B::load(&q0[i]), B::load(&q1[i])], left);
+        let [c, d] = over.join([B::load(&q2[i]), B::load(&q3[i])], right);
+        let ([a, c], [b, d]) = (over.join([a, c], w), over.join([b, d], w));
+        (q0[i], q1[i], q2[i], q3[i]) = (B::store(over.reduce(a)), B::store(b), B::store(c), B::store(d));
     }
 }
 
-/// The twiddles of the last four layers, for four nodes of two blocks each.
-struct PairTwiddles<'a>(&'a [f64], &'a [f64], &'a [f64], &'a [f64]);
-
-impl<'a> PairTwiddles<'a> {
-    #[inline(always)]
-    fn new(w: &'a [f64], k: usize) -> Self {
-        Self(&w[4 * k..][..4], &w[8 * k..][..8], &w[16 * k..][..16], &w[32 * k..][..32])
-    }
-}
-
-/// Runs the statements for i = 0, 1, 2 and 3, unrolled so that arrays indexed by i stay in registers.
-macro_rules! four_times {
-    ($i:ident => $body:expr) => {
-        four_times!($i => $body; 0 1 2 3)
+/// The array of an expression for i = 0, 1, 2, 3. Unlike a loop or a closure, it is sure to stay in registers.
+macro_rules! four {
+    ($i:ident => $entry:expr) => {
+        four!($i => $entry; 0 1 2 3)
     };
-    ($i:ident => $body:expr; $($index:literal)*) => {$({
-        let $i = $index;
-        $body;
-    })*};
+    ($i:ident => $entry:expr; $($index:literal)*) => {
+        [$({ let $i = $index; $entry }),*]
+    };
 }
 
-/// The last four layers. Interleaving a pair brings the two ends of each next butterfly into one lane.
+/// The last four layers, for four nodes of two blocks each, from node k on.
 ///
-/// Sizes grow from 2 to 2.69, 3.44 and 4.27, and the last layer brings them down to 1.4.
+/// Interleaving a pair of blocks brings the two ends of each next butterfly into one lane. Sizes grow
+/// from 2 to 2.69, 3.44 and 4.27, and the last layer brings them down to 1.4.
 #[inline(always)]
-fn split_pairs<V: Lanes>(modulo: Modulo<V>, data: &mut [Block; SMALLEST], w: &PairTwiddles) {
-    let mut x = [[V::splat(0.0); 2]; 4];
-    four_times!(i => x[i] = [V::load(&data[2 * i]), V::load(&data[2 * i + 1])]);
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::splat(w.0[i])))));
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::repeat::<2>(&w.1[2 * i..])))));
-    four_times!(i => x[i] = V::interleave(split(modulo, x[i], modulo.factor(V::repeat::<4>(&w.2[4 * i..])))));
-    four_times!(i => x[i] = split(modulo, [modulo.reduce(x[i][0]), x[i][1]], modulo.factor(V::repeat::<8>(&w.3[8 * i..]))));
-    four_times!(i => [data[2 * i], data[2 * i + 1]] = [x[i][0].block(), x[i][1].block()]);
+fn split_pairs<B: Butterflies>(over: B, data: &mut [B::Stored; SMALLEST], k: usize) {
+    let x = four!(i => [B::load(&data[2 * i]), B::load(&data[2 * i + 1])]);
+    let x = four!(i => B::interleave(over.split(x[i], over.twiddle::<1>(k + i))));
+    let x = four!(i => B::interleave(over.split(x[i], over.twiddle::<2>(2 * (k + i)))));
+    let x = four!(i => B::interleave(over.split(x[i], over.twiddle::<4>(4 * (k + i)))));
+    let x = four!(i => over.split([over.reduce(x[i][0]), x[i][1]], over.twiddle::<8>(8 * (k + i))));
+    four!(i => [data[2 * i], data[2 * i + 1]] = [B::store(x[i][0]), B::store(x[i][1])]);
 }
 
 /// Undoes [`split_pairs`]. Sizes grow from 0.59 to 1.18 and 2.36, come down to 0.95, and end at 1.9.
 #[inline(always)]
-fn join_pairs<V: Lanes>(modulo: Modulo<V>, data: &mut [Block; SMALLEST], w: &PairTwiddles) {
-    let mut x = [[V::splat(0.0); 2]; 4];
-    four_times!(i => x[i] = [V::load(&data[2 * i]), V::load(&data[2 * i + 1])]);
-    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], modulo.factor(V::repeat::<8>(&w.3[8 * i..])))));
-    four_times!(i => x[i] = V::deinterleave(join(modulo, x[i], modulo.factor(V::repeat::<4>(&w.2[4 * i..])))));
-    four_times!(i => x[i] = join(modulo, x[i], modulo.factor(V::repeat::<2>(&w.1[2 * i..]))));
-    four_times!(i => x[i] = V::deinterleave([modulo.reduce(x[i][0]), x[i][1]]));
-    four_times!(i => x[i] = join(modulo, x[i], modulo.factor(V::splat(w.0[i]))));
-    four_times!(i => [data[2 * i], data[2 * i + 1]] = [x[i][0].block(), x[i][1].block()]);
+fn join_pairs<B: Butterflies>(over: B, data: &mut [B::Stored; SMALLEST], k: usize) {
+    let x = four!(i => [B::load(&data[2 * i]), B::load(&data[2 * i + 1])]);
+    let x = four!(i => over.join(x[i], over.twiddle::<8>(8 * (k + i))));
+    let x = four!(i => over.join(B::deinterleave(x[i]), over.twiddle::<4>(4 * (k + i))));
+    let x = four!(i => over.join(B::deinterleave(x[i]), over.twiddle::<2>(2 * (k + i))));
+    let x = four!(i => over.join(B::deinterleave([over.reduce(x[i][0]), x[i][1]]), over.twiddle::<1>(k + i)));
+    four!(i => [data[2 * i], data[2 * i + 1]] = [B::store(x[i][0]), B::store(x[i][1])]);
 }

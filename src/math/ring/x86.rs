@@ -97,6 +97,7 @@ impl Avx512 {
 impl Lanes for Avx512 {
     instruction!(Avx512, floor(), _mm512_roundscale_pd::<_MM_FROUND_FLOOR>);
     instruction!(Avx512, mul_add(b, c), _mm512_fmadd_pd);
+    instruction!(Avx512, mul_sub(b, c), _mm512_fmsub_pd);
     instruction!(Avx512, exact_mul_add(b, c), _mm512_fmadd_pd);
     instruction!(Avx512, exact_mul_sub(b, c), _mm512_fmsub_pd);
 
@@ -153,6 +154,7 @@ impl Avx2 {
 impl Lanes for Avx2 {
     instruction!(Avx2, floor(), _mm256_floor_pd);
     instruction!(Avx2, mul_add(b, c), _mm256_fmadd_pd);
+    instruction!(Avx2, mul_sub(b, c), _mm256_fmsub_pd);
     instruction!(Avx2, exact_mul_add(b, c), _mm256_fmadd_pd);
     instruction!(Avx2, exact_mul_sub(b, c), _mm256_fmsub_pd);
 
