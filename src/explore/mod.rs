@@ -2,7 +2,14 @@
 //!
 //! Budgets count work, so the results are the same on every machine.
 
+pub mod autopsy;
 pub mod hunt;
+pub mod liar_map;
+pub mod pascal;
+pub mod pseudoprime;
+pub mod rivals;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

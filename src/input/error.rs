@@ -37,6 +37,9 @@ pub enum NumberError {
     /// Two values have nothing between them.
     #[error("an operator is missing: write a product as 3*(11+2)")]
     MissingOperator,
+    /// A comma or semicolon starts another column.
+    #[error("more than one value: give one number at a time, or one a line")]
+    SeveralValues,
     /// The text ends where a number should follow.
     #[error("unfinished: a number should follow, as in 2^61-1")]
     Unfinished,

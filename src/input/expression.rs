@@ -78,6 +78,7 @@ impl Parser<'_> {
     fn leftover(&self) -> Option<NumberError> {
         self.rest.trim_start().chars().next().map(|symbol| match symbol {
             '(' | '0'..='9' => NumberError::MissingOperator,
+            ',' | ';' => NumberError::SeveralValues,
             _ => unexpected(symbol),
         })
     }

@@ -38,8 +38,8 @@ impl<R: BufRead> List<R> {
     }
 
     fn entry(&mut self, Line { number: line, text, is_cut }: Line) -> Option<Entry> {
-        let (content, is_cut) =
-            text.split_once('#').map_or((text.as_str(), is_cut), |(before, _)| (before, false));
+        let comment = text.split_once('#').filter(|_| !is_missing_value(&text));
+        let (content, is_cut) = comment.map_or((text.as_str(), is_cut), |(before, _)| (before, false));
         // A spreadsheet pads its rows with empty cells.
         let content =
             content.trim_end_matches(|symbol: char| symbol.is_whitespace() || ",;\u{1a}".contains(symbol));
@@ -57,18 +57,30 @@ impl<R: BufRead> List<R> {
     }
 }
 
-/// Whether a line is words, as opposed to a mistyped number such as `l009`, `31x` or `n = 31`.
+/// What programs write in place of a number that they lack.
+const MISSING_VALUES: [&str; 14] = [
+    "nan", "na", "n/a", "null", "none", "inf", "infinity", "#n/a", "#div/0!", "#name?", "#null!", "#num!",
+    "#ref!", "#value!",
+];
+
+fn is_missing_value(text: &str) -> bool {
+    let cell = text.trim_matches(|symbol: char| symbol.is_whitespace() || "\"+-,;".contains(symbol));
+    MISSING_VALUES.iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+}
+
+/// Whether a line is a title, as opposed to a mistyped number such as `l009`, `31x` or `about 31`.
 fn is_header(text: &str) -> bool {
-    let words: Vec<&str> =
-        text.split(|symbol: char| !symbol.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let letters = |word: &&str| word.chars().filter(|symbol| symbol.is_alphabetic()).count();
-    let has_digits = text.contains(char::is_numeric);
-    let real_words = words.iter().filter(|word| letters(word) >= 3).count();
-    match words.first() {
-        None => text.len() >= 3 && text.chars().all(|symbol| "-=_".contains(symbol)),
-        Some(_) if !has_digits => true,
-        Some(first) if first.starts_with(char::is_numeric) => real_words >= 2,
-        Some(_) => real_words >= 1,
+    let parts = || text.split(|symbol: char| !symbol.is_alphanumeric()).filter(|part| !part.is_empty());
+    let words =
+        parts().filter(|part| part.chars().take(2).filter(|symbol| symbol.is_alphabetic()).count() == 2);
+    let numbers = parts().filter(|part| part.starts_with(char::is_numeric)).count();
+    match (words.count(), numbers) {
+        _ if is_missing_value(text) => false,
+        // A one-letter column name, or a rule drawn under a title.
+        (0, _) => !text.contains(char::is_numeric) && (text.contains(char::is_alphabetic) || text.len() >= 3),
+        // One word with three numbers is a title with a date.
+        (1, 1 | 2) => false,
+        _ => true,
     }
 }
 

@@ -28,7 +28,7 @@ fn every_form_has_its_value() {
 
 #[test]
 fn every_refusal_has_its_reason() {
-    let refusals: [(NumberError, &[&str]); 13] = [
+    let refusals: [(NumberError, &[&str]); 14] = [
         (AmbiguousPoint, &["1.009", "31.000"]),
         (AmbiguousGroups, &["1,09", "31 37", "1234,567", "0,031", "10,00", "1,000 003"]),
         (Rounded, &["2.30584E+18", "2,30584E+18", "1E+18"]),
@@ -39,6 +39,7 @@ fn every_refusal_has_its_reason() {
         (Unexpected('a'), &["abc", "31a"]),
         (Empty, &["", " ", "\"\""]),
         (Unfinished, &["2^", "0x"]),
+        (SeveralValues, &["31,checked", "31;37", "31, 37"]),
         (Unclosed, &["(2"]),
         (MissingOperator, &["3(11)", "2³1", "101\t103"]),
         (TooLarge, &["2^512", "9^9^9^9", "1e99999999999", "2^4000*2^4000"]),
@@ -86,7 +87,20 @@ fn lists_read_alike_however_they_are_saved() {
 
 #[test]
 fn a_mistyped_first_number_is_no_header() {
-    for first in ["l009", "1O09", "31x", "n = 31", "2^", "1.009", "-7", "1", &"7".repeat(3 << 20)] {
+    for first in [
+        "l009",
+        "1O09",
+        "31x",
+        "n = 31",
+        "about 31",
+        "NaN",
+        "#N/A",
+        "2^",
+        "1.009",
+        "-7",
+        "1",
+        &"7".repeat(3 << 20),
+    ] {
         assert_eq!(entries(format!("{first}\n7").as_bytes()), ["1:bad", "2:7"]);
     }
 }
