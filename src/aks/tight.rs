@@ -60,7 +60,12 @@ pub(super) fn cheapest_r(n: &BigUint, last: u32) -> Option<u32> {
     choices(n, last).min_by_key(|choice| choice.cost).map(|choice| choice.r)
 }
 
-/// A fixed formula, so that every machine picks the same r.
+/// A fixed formula, so that every machine picks the same r: ℓ times the work in one squaring.
+///
+/// That work is r for the coefficients, plus the length of the transform: 2r, padded to a sum of two
+/// powers of two from 64.
 fn cost(r: u32, ell: u32) -> u64 {
-    u64::from(r) * u64::from(ell)
+    let power_from = |length: u32| length.next_power_of_two().max(64);
+    let padded = power_from(r) + power_from((2 * r).saturating_sub(power_from(r)));
+    u64::from(ell) * u64::from(r + padded)
 }
