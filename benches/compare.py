@@ -24,7 +24,7 @@ Case = dict[str, Any]
 
 
 def output(*command: str, stdin: str = "") -> str:
-    return subprocess.run(command, cwd=ROOT, input=stdin, stdout=subprocess.PIPE, text=True, check=True).stdout
+    return subprocess.check_output(command, cwd=ROOT, input=stdin, text=True)
 
 
 def ours(group: str) -> list[Case]:

@@ -1,6 +1,6 @@
 //! Eight doubles at a time, on whichever instructions the processor has.
 //!
-//! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)` and free of closures,
+//! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)` and none is in a closure,
 //! since code gets an instruction set only by being inlined into the function that enables it.
 
 use std::array::from_fn;

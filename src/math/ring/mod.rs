@@ -1,6 +1,14 @@
 //! The ring of polynomials mod (n, Xʳ−1): coefficients are reduced mod n, exponents mod r.
 //!
-//! All arithmetic is exact, on integers held in doubles. `docs/performance.md` gives the outline.
+//! Every result is exact, though the work is done in doubles. `docs/performance.md` gives the outline.
+//!
+//! | layer | modules |
+//! | --- | --- |
+//! | the three ways to multiply | `schoolbook`, `linear`, `product` |
+//! | the stages of `product` | `factors`, `estimate`, `convolution`, `crt` |
+//! | transforms | `transform`, over `complex` or `twiddles` |
+//! | numbers | `poly`, `digits`, `modulo`, `primes` |
+//! | instructions | `lanes`, `x86` |
 
 mod complex;
 mod convolution;

@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 /// The primes are c·2²⁵ + 1 for these c: the largest below 2⁴⁹ modulo which 3 is not a square.
-const COFACTORS: [u64; 22] = [
+const COFACTORS: [u64; 21] = [
     16777196, 16777184, 16777178, 16777145, 16777139, 16777031, 16776851, 16776845, 16776836, 16776824,
     16776821, 16776704, 16776698, 16776674, 16776659, 16776593, 16776536, 16776500, 16776479, 16776461,
-    16776449, 16776425,
+    16776449,
 ];
 
 /// Each prime has roots of unity of order 2 to this power.
@@ -17,7 +17,7 @@ pub const TWO_ADICITY: usize = 25;
 pub struct Prime(pub u64);
 
 impl Prime {
-    /// The first primes, as few as give a product of at least `bound`, which is at most 2¹⁰⁷⁷.
+    /// The first primes, as few as give a product of at least `bound`, which is at most 2¹⁰²⁸.
     pub fn reaching(bound: &BigUint) -> Vec<Self> {
         let mut product = BigUint::from(1u32);
         let primes = COFACTORS.iter().map(|c| Self((c << TWO_ADICITY) + 1));
@@ -63,7 +63,7 @@ mod tests {
     #[test]
     fn the_primes_are_prime_distinct_and_enough() {
         assert!(COFACTORS.is_sorted_by(|a, b| a > b));
-        let bound = BigUint::from(1u32) << 1077;
+        let bound = BigUint::from(1u32) << 1028;
         let primes = Prime::reaching(&bound);
         assert!(primes.iter().map(|prime| prime.0).product::<BigUint>() >= bound);
         for prime in primes {

@@ -40,11 +40,10 @@ impl Kernel for Schoolbook<'_> {
         let mut product = [V::splat(0.0); LARGEST_R / LANES];
         let product = &mut product[..r.div_ceil(LANES)];
         for (i, out) in product.iter_mut().enumerate() {
+            let runs = twice[i * LANES + 1..][..r + LANES - 1].windows(LANES).rev();
             // A reduced term is below 0.6·2⁴⁷, so the sum is below 2⁵³.
             let mut sum = V::splat(0.0);
-            for (&a, b) in
-                flat(f.digits()).iter().zip(twice[i * LANES + 1..][..r + LANES - 1].windows(LANES).rev())
-            {
+            for (&a, b) in flat(f.digits()).iter().zip(runs) {
                 let (a, b) = (V::splat(a), V::repeat::<LANES>(b));
                 sum = sum + if sums_are_small { a * b } else { modulo.mul(a, b) };
             }

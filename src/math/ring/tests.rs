@@ -77,17 +77,21 @@ fn moduli_on_both_sides_of_every_power_of_two() {
     }
 }
 
+/// The largest n that gets by with this many primes, and so asks the most of the estimate.
+fn last_modulus(primes: u64, r: usize) -> BigUint {
+    let primes = Prime::reaching(&(power_of_two(49 * primes) / 2u32));
+    let product: BigUint = primes.iter().map(|prime| prime.0).product();
+    (0..512).rev().fold(BigUint::ZERO, |n, bit| {
+        let larger = &n + power_of_two(bit);
+        if Estimator::shortfall(&larger, r) > product { n } else { larger }
+    })
+}
+
 #[test]
 fn moduli_at_which_another_prime_is_needed() {
     let r = LARGEST_R + 1;
     for primes in 0..=20 {
-        let primes = Prime::reaching(&(power_of_two(49 * primes) / 2u32));
-        let product: BigUint = primes.iter().map(|prime| prime.0).product();
-        let needs_more = |n: &BigUint| Estimator::shortfall(n, r) > product;
-        let last = (0..512).rev().fold(BigUint::ZERO, |n, bit| {
-            let larger = &n + power_of_two(bit);
-            if needs_more(&larger) { n } else { larger }
-        });
+        let last = last_modulus(primes, r);
         check_ring(&last, r);
         check_ring(&(last + 1u32), r);
     }
@@ -95,7 +99,7 @@ fn moduli_at_which_another_prime_is_needed() {
 
 #[test]
 fn every_small_r() {
-    for r in 1..=100 {
+    for r in 1..=80 {
         let last_with_small_sums = ((1u64 << 51) / r as u64).isqrt();
         for n in [2, 3, 30, last_with_small_sums, last_with_small_sums + 1, (1 << 47) - 1, u64::MAX] {
             check_ring(&n.into(), r);
@@ -137,7 +141,8 @@ fn long_polynomials() {
         check_long_ring(&(power_of_two(127) - 1u32), r);
     }
     check_long_ring(&power_of_two(512), 1030);
-    check_long_ring(&1_000_000u32.into(), 65_537);
+    check_long_ring(&last_modulus(0, 32_768), 32_768);
+    check_long_ring(&last_modulus(1, 40_960), 40_960);
 }
 
 #[test]

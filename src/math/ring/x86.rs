@@ -55,7 +55,7 @@ struct Avx512(__m512d);
 #[derive(Clone, Copy)]
 struct Avx2([__m256d; 2]);
 
-/// The same method for both types, where it is one instruction on each register.
+/// A method that is one instruction on each register.
 macro_rules! instruction {
     (Avx512, $method:ident($($operand:ident),*), $intrinsic:expr) => {
         #[inline(always)]
@@ -68,7 +68,9 @@ macro_rules! instruction {
         #[inline(always)]
         fn $method(self, $($operand: Self),*) -> Self {
             // SAFETY: an `Avx2` exists only inside `run_avx2`.
-            Self(unsafe { [$intrinsic(self.0[0], $($operand.0[0]),*), $intrinsic(self.0[1], $($operand.0[1]),*)] })
+            Self(unsafe {
+                [$intrinsic(self.0[0], $($operand.0[0]),*), $intrinsic(self.0[1], $($operand.0[1]),*)]
+            })
         }
     };
 }
