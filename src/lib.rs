@@ -16,12 +16,14 @@ mod aks;
 mod cli;
 mod explore;
 mod input;
+mod lesson;
 mod markup;
 mod math;
 mod proof;
 mod report;
 #[cfg(test)]
 mod testing;
+mod tui;
 
 pub use aks::{
     Congruence, Decision, Effort, Machine, Mismatch, Options, Outcome, Params, SetupError, Skip, State,

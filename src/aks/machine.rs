@@ -192,6 +192,11 @@ impl Machine {
         u32::from(self.options.variant != Variant::Kedlaya)
     }
 
+    /// The least r coprime to n whose order exceeds L², whatever r this run uses.
+    pub(crate) fn least_coprime_r(&self) -> u32 {
+        params::least_r(&self.n, self.scale().floor_squared(), Variant::Paper)
+    }
+
     pub(crate) fn rule(&self) -> Rule {
         self.rule
     }

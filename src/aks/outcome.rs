@@ -17,6 +17,17 @@ pub enum Verdict {
     Inconclusive,
 }
 
+impl Verdict {
+    /// The name used in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Prime => "prime",
+            Self::Composite => "composite",
+            Self::Inconclusive => "inconclusive",
+        }
+    }
+}
+
 /// The step at which a run ended, with its witness.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,6 +61,16 @@ impl Decision {
             Self::SmallN => "small-n",
             Self::Congruence(_) => "congruence",
             Self::AllCongruences => "all-congruences",
+        }
+    }
+
+    /// The exponent or the a at which the step's loop decides.
+    pub(crate) fn counter(&self) -> Option<u32> {
+        match self {
+            Self::PerfectPower { exponent, .. } => Some(*exponent),
+            Self::Gcd { factor } => Some(*factor),
+            Self::Congruence(mismatch) => mismatch.a.try_into().ok(),
+            Self::SmallN | Self::AllCongruences => None,
         }
     }
 

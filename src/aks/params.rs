@@ -101,7 +101,7 @@ pub(super) fn choose(n: &BigUint, options: Options) -> Result<(Params, Rule), Se
 }
 
 /// The least r that step 2 accepts.
-fn least_r(n: &BigUint, floor_l_squared: u32, variant: Variant) -> u32 {
+pub(super) fn least_r(n: &BigUint, floor_l_squared: u32, variant: Variant) -> u32 {
     let accepts = |r: u32| {
         let n_mod_r = residue(n, r);
         if num_integer::gcd(n_mod_r, r) > 1 {

@@ -1,11 +1,13 @@
 //! Arguments and exit codes. Each command has a file with its arguments and its `run`.
 
 mod congruence;
+mod explain;
 mod failure;
 mod hunt;
 mod options;
 mod progress;
 mod test;
+mod tutor;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -16,13 +18,14 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use failure::Failure;
-use options::{Common, RunOptions};
+use options::Common;
 
 const NAME: &str = env!("CARGO_PKG_NAME");
 
 const EXAMPLES: &str = "\
 Examples:
   aks-tutor 31                      Walk through the test and its proof on 31
+  aks-tutor explain 561 | less      The same walk as a document
   aks-tutor test 561 2^31-1         A verdict and its reason for each number
   aks-tutor test 1729 --r 3         Weaken the test until a composite passes
   aks-tutor congruence 561 --r 7    Both sides of one congruence
@@ -38,19 +41,9 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    bare: Bare,
+    bare: tutor::Args,
     #[command(flatten)]
     common: Common,
-}
-
-/// The arguments that stand where there is no command.
-#[derive(Debug, Default, PartialEq, clap::Args)]
-struct Bare {
-    /// The number, from 2 to 2^512-1
-    #[arg(allow_negative_numbers = true)]
-    n: Option<String>,
-    #[command(flatten)]
-    options: RunOptions,
 }
 
 #[derive(Debug, Subcommand)]
@@ -59,6 +52,10 @@ enum Command {
     Test(test::Args),
     /// Show both sides of one congruence
     Congruence(congruence::Args),
+    /// Print the short answer, then the whole walk as a document
+    Explain(explain::Args),
+    /// List every step, for --at
+    Steps(explain::StepsArgs),
     /// Find the composites that pass the congruences for a given r
     Hunt(hunt::Args),
     /// Print completions for a shell
@@ -74,6 +71,8 @@ enum Command {
 ///
 /// The status is 0 for any verdict, 2 for bad input or usage, and 1 for other failures.
 pub fn main() -> ExitCode {
+    // This fails only where a hook is in place already, and then that one serves.
+    let _ = color_eyre::config::HookBuilder::default().theme(color_eyre::config::Theme::new()).install();
     let cli = parse(std::env::args_os().collect()).unwrap_or_else(|error| error.exit());
     let charset = cli.common.charset();
     cli.run().map_or_else(|failure| failure.report(charset), |()| ExitCode::SUCCESS)
@@ -90,7 +89,7 @@ fn parse(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
         return Err(error);
     }
     let cli = Cli::try_parse_from(arguments)?;
-    if cli.command.is_some() && cli.bare != Bare::default() {
+    if cli.command.is_some() && cli.bare != tutor::Args::default() {
         let advice = "the command goes first, as in: aks-tutor test 31 --r 5";
         return Err(Cli::command().error(ErrorKind::ArgumentConflict, advice));
     }
@@ -102,6 +101,8 @@ impl Cli {
         match self.command {
             Some(Command::Test(args)) => args.run(&self.common),
             Some(Command::Congruence(args)) => args.run(&self.common),
+            Some(Command::Explain(args)) => args.run(&self.common),
+            Some(Command::Steps(args)) => args.run(&self.common),
             Some(Command::Hunt(args)) => args.run(&self.common),
             Some(Command::Completions { shell }) => {
                 // Written to memory first, as the generator panics on a closed pipe.
@@ -110,10 +111,7 @@ impl Cli {
                 Ok(io::stdout().write_all(&script)?)
             }
             Some(Command::Man) => Ok(write_manual(&mut io::stdout().lock())?),
-            None => match self.bare.n {
-                Some(n) => test::Args::for_number(n, self.bare.options).run(&self.common),
-                None => Ok(Self::command().print_help()?),
-            },
+            None => self.bare.run(&self.common),
         }
     }
 }

@@ -10,8 +10,11 @@ use num_bigint::BigUint;
 use super::failure::Failure;
 use crate::aks::{Effort, MAX_ELL, MAX_R, Machine, Options, Skip, Variant};
 use crate::input::{self, NumberError};
+use crate::lesson::{Library, Request, StepId, Subject, UnknownStep};
 use crate::markup::Charset;
+use crate::math::cancel::Cancel;
 use crate::proof::check_p;
+use crate::tui::{Look, Theme};
 
 const MAX_THREADS: u16 = 1024;
 
@@ -48,6 +51,12 @@ impl RunOptions {
         Options { variant: self.variant.unwrap_or_default(), r: self.r, ell: self.ell, skip }
     }
 
+    /// The number that was typed, checked against these options.
+    pub fn subject(&self, n: &str) -> Result<Subject, Failure> {
+        let request = Request { n: parse_n(n)?, options: self.options(), p: self.p.clone() };
+        request.open(&Cancel::default()).map_err(|error| Failure::Input(error.to_string()))
+    }
+
     /// The test for n, once `--p` has been checked against it.
     pub fn machine(&self, n: BigUint) -> Result<Machine, Failure> {
         self.p.as_ref().map(|p| check_p(&n, p)).transpose()?;
@@ -65,17 +74,10 @@ pub struct Common {
     threads: Option<u16>,
     /// The colours; NO_COLOR selects mono
     #[arg(long, global = true, value_name = "NAME")]
-    theme: Option<ThemeName>,
+    theme: Option<Theme>,
     /// Write only ASCII, as in a locale that is not UTF-8
     #[arg(long, global = true)]
     ascii: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum ThemeName {
-    Default,
-    Contrast,
-    Mono,
 }
 
 impl Common {
@@ -85,8 +87,12 @@ impl Common {
         Effort { threads: chosen.unwrap_or(effort.threads), ..effort }
     }
 
-    pub fn theme(&self) -> ThemeName {
-        self.theme.unwrap_or(if setting("NO_COLOR").is_some() { ThemeName::Mono } else { ThemeName::Default })
+    pub fn theme(&self) -> Theme {
+        self.theme.unwrap_or(if setting("NO_COLOR").is_some() { Theme::Mono } else { Theme::Default })
+    }
+
+    pub fn look(&self) -> Look {
+        Look { theme: self.theme(), charset: self.charset() }
     }
 
     /// Unicode unless something says otherwise: Windows and many containers name no locale at all.
@@ -120,4 +126,8 @@ pub fn variant_parser() -> impl TypedValueParser<Value = Variant> {
     let named = |name: String| Variant::ALL.iter().copied().find(|variant| variant.name() == name);
     PossibleValuesParser::new(Variant::ALL.iter().map(|variant| variant.name()))
         .try_map(move |name| named(name).ok_or("no such variant"))
+}
+
+pub fn parse_step(id: &str) -> Result<StepId, UnknownStep> {
+    Library::get().find(id)
 }

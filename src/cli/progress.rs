@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
-use super::options::{Common, ThemeName};
+use super::options::Common;
 use crate::aks::Sweep;
 use crate::markup::Charset;
+use crate::tui::Theme;
 
 const PATIENCE: Duration = Duration::from_millis(400);
 const RESOLUTION: u64 = 1000;
@@ -23,8 +24,8 @@ pub struct Progress {
 impl Progress {
     pub fn start(common: &Common) -> Self {
         let template = match common.theme() {
-            ThemeName::Mono => "{bar:16} {wide_msg}",
-            ThemeName::Default | ThemeName::Contrast => "{bar:16.cyan} {wide_msg}",
+            Theme::Mono => "{bar:16} {wide_msg}",
+            Theme::Default | Theme::Contrast => "{bar:16.cyan} {wide_msg}",
         };
         let blocks = if common.charset() == Charset::Ascii { "#." } else { "█░" };
         let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());

@@ -36,10 +36,6 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn for_number(n: String, options: RunOptions) -> Self {
-        Self { numbers: vec![n], file: None, json: false, options }
-    }
-
     pub fn run(&self, common: &Common) -> Result<(), Failure> {
         let mut batch = Batch { args: self, common, any_refused: false };
         for text in &self.numbers {

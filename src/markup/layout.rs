@@ -35,6 +35,20 @@ pub fn layout(markdown: &str, width: usize, charset: Charset) -> Vec<Line> {
     page.lines
 }
 
+/// Plain text in one tone, as lines of at most `width` columns.
+pub fn wrap(text: &str, tone: Tone, width: usize, charset: Charset) -> Vec<Line> {
+    let mut lines = layout(&escape(text), width, charset);
+    lines.iter_mut().flat_map(|line| &mut line.0).for_each(|span| span.tone = tone);
+    lines
+}
+
+/// Markdown that reads as exactly this text.
+pub fn escape(text: &str) -> String {
+    text.chars()
+        .flat_map(|symbol| symbol.is_ascii_punctuation().then_some('\\').into_iter().chain([symbol]))
+        .collect()
+}
+
 /// What a quote or a list item puts to the left of its text.
 struct Margin {
     /// A bullet or number, until the first line has used it.

@@ -23,6 +23,8 @@ pub enum Tone {
     Second,
     /// What the last key changed.
     Changed,
+    /// What the cursor is on.
+    Cursor,
 }
 
 /// Text in one tone.

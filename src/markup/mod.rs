@@ -17,7 +17,7 @@ mod wrap;
 pub use charset::Charset;
 pub use formula::formula;
 pub use inspect::{Problem, links, problems};
-pub use layout::layout;
+pub use layout::{escape, layout, wrap};
 pub use line::{Line, Span, Tone};
 pub use script::{subscript, superscript};
 

@@ -63,12 +63,7 @@ impl Witness {
 
 /// The line that `test` prints: the number, its verdict and the reason.
 pub fn line(machine: &Machine, outcome: &Outcome) -> String {
-    let verdict = match outcome.verdict {
-        Verdict::Prime => "prime",
-        Verdict::Composite => "composite",
-        Verdict::Inconclusive => "inconclusive",
-    };
-    format!("{}: {verdict}. {}", machine.n(), reason(machine, outcome))
+    format!("{}: {}. {}", machine.n(), outcome.verdict.name(), reason(machine, outcome))
 }
 
 /// One sentence, with a witness that a person could check.

@@ -1,0 +1,32 @@
+//! The names that a lesson may use. Each is computed only when a template asks for it.
+//!
+//! A value that is not known is `none`, which a template must test for before showing it.
+
+mod explore;
+mod proof;
+mod run;
+
+use minijinja::Value;
+
+use super::moment::Moment;
+use super::template::{passage, render};
+
+impl Moment<'_> {
+    pub fn fill(&self, template: &str) -> Result<String, minijinja::Error> {
+        render(template, |name| self.lookup(name))
+    }
+
+    fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
+        let front = &self.position.step.get().front;
+        Ok(match name {
+            "answer" | "comparison" => Some(self.fill(passage(name))?.into()),
+            "paper" => Some(front.paper.as_deref().into()),
+            "notes" => Some(front.kedlaya.as_deref().into()),
+            "turn" => Some(self.position.counter().into()),
+            "live" => Some(self.clerk.is_live().into()),
+            _ => run::lookup(self, name)
+                .or_else(|| proof::lookup(self, name))
+                .or_else(|| explore::lookup(self, name)),
+        })
+    }
+}

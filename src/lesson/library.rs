@@ -1,0 +1,233 @@
+//! The lesson files, embedded in the binary and put in order by `assets/contents.toml`.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use include_dir::{Dir, include_dir};
+use serde::Deserialize;
+
+use super::scene::Scene;
+use crate::aks::Rule;
+use crate::proof::Claim;
+
+pub(super) static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
+
+/// The text of an embedded file.
+pub(super) fn asset(path: &str) -> Result<&'static str, String> {
+    ASSETS.get_file(path).and_then(|file| file.contents_utf8()).ok_or(format!("{path} is missing"))
+}
+
+/// A step's place in the timeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StepId(pub(super) usize);
+
+/// The parts of a lesson file. Each but the first starts at a line `=== name`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Section {
+    Main,
+    /// What a claim says for this number, once it is known to hold or to fail.
+    Here,
+    /// Shown at each turn of the loop.
+    Turn,
+    /// Shown at each square and multiply.
+    Move,
+    /// The full argument.
+    Deeper,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FrontMatter {
+    title: String,
+    /// The title under the tight rule, where that changes the claim.
+    tight_title: Option<String>,
+    pub scene: Scene,
+    /// What the loop goes through, for the key that enters it.
+    pub turns: Option<String>,
+    /// What the deeper text offers, if not simply the full argument.
+    pub deeper: Option<String>,
+    /// The step's counterpart in the paper.
+    pub paper: Option<String>,
+    /// Its counterpart in Kedlaya's notes.
+    pub kedlaya: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct Step {
+    pub id: String,
+    pub chapter: usize,
+    pub front: FrontMatter,
+    sections: HashMap<Section, String>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Chapter {
+    /// One word, for the header.
+    pub name: String,
+    pub title: String,
+    steps: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct Library {
+    pub chapters: Vec<Chapter>,
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no step '{id}': the nearest is '{nearest}', and `aks-tutor steps` lists them all")]
+pub struct UnknownStep {
+    pub id: String,
+    pub nearest: String,
+}
+
+impl Library {
+    pub fn get() -> &'static Self {
+        static LIBRARY: LazyLock<Library> =
+            LazyLock::new(|| Library::load().expect("the embedded lessons are checked by the tests"));
+        &LIBRARY
+    }
+
+    fn load() -> Result<Self, String> {
+        #[derive(Deserialize)]
+        struct Contents {
+            chapter: Vec<Chapter>,
+        }
+        let Contents { chapter: chapters } =
+            toml::from_str(asset("contents.toml")?).map_err(|error| error.to_string())?;
+        let mut steps = Vec::new();
+        for (index, chapter) in chapters.iter().enumerate() {
+            for id in &chapter.steps {
+                let source = asset(&format!("lessons/{id}.md"))?;
+                steps.push(Step::parse(id, index, source).map_err(|error| format!("{id}: {error}"))?);
+            }
+        }
+        Ok(Self { chapters, steps })
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StepId> + use<> {
+        (0..self.steps.len()).map(StepId)
+    }
+
+    /// The step with this id, or the one that states the claim with this id.
+    pub fn find(&self, id: &str) -> Result<StepId, UnknownStep> {
+        let id = if id == Claim::PrimitiveRoot.id() { Claim::OrderLarge.id() } else { id };
+        self.ids().find(|step| step.get().id == id).ok_or_else(|| {
+            let nearest = self.steps.iter().min_by_key(|step| strsim::damerau_levenshtein(&step.id, id));
+            UnknownStep {
+                id: id.to_owned(),
+                nearest: nearest.map(|step| step.id.clone()).unwrap_or_default(),
+            }
+        })
+    }
+}
+
+impl StepId {
+    pub fn get(self) -> &'static Step {
+        &Library::get().steps[self.0]
+    }
+
+    /// The first step with this scene.
+    pub fn of_scene(scene: Scene) -> Self {
+        Library::get().ids().find(|id| id.scene() == scene).unwrap_or_default()
+    }
+
+    pub fn of_claim(claim: Claim) -> Self {
+        Library::get().find(claim.id()).unwrap_or_default()
+    }
+
+    pub fn scene(self) -> Scene {
+        self.get().front.scene
+    }
+
+    /// Counted from 1.
+    pub fn number(self) -> usize {
+        self.0 + 1
+    }
+
+    pub fn next(self) -> Option<Self> {
+        Library::get().ids().nth(self.0 + 1)
+    }
+
+    pub fn previous(self) -> Option<Self> {
+        self.0.checked_sub(1).map(Self)
+    }
+
+    /// The start of the next chapter.
+    pub fn next_chapter(self) -> Option<Self> {
+        Library::get().ids().find(|id| id.get().chapter > self.get().chapter)
+    }
+
+    /// The start of this chapter.
+    pub fn chapter_start(self) -> Self {
+        Library::get().ids().find(|id| id.get().chapter == self.get().chapter).unwrap_or(self)
+    }
+}
+
+impl Step {
+    fn parse(id: &str, chapter: usize, source: &str) -> Result<Self, String> {
+        // A checkout on Windows may have changed the line ends.
+        let source = source.replace("\r\n", "\n");
+        let (front, body) = source
+            .strip_prefix("+++\n")
+            .and_then(|rest| rest.split_once("\n+++\n"))
+            .ok_or("the front matter must stand between two lines of +++")?;
+        let mut parts = body.split("\n=== ");
+        let mut sections = HashMap::from([(Section::Main, parts.next().unwrap_or_default().to_owned())]);
+        for part in parts {
+            let (name, text) = part.split_once('\n').unwrap_or((part, ""));
+            let section = match name {
+                "here" => Section::Here,
+                "turn" => Section::Turn,
+                "move" => Section::Move,
+                "deeper" => Section::Deeper,
+                _ => return Err(format!("there is no section '{name}'")),
+            };
+            if sections.insert(section, text.to_owned()).is_some() {
+                return Err(format!("the section '{name}' comes twice"));
+            }
+        }
+        let front = toml::from_str(front).map_err(|error| error.to_string())?;
+        Ok(Self { id: id.to_owned(), chapter, front, sections })
+    }
+
+    pub fn section(&self, section: Section) -> Option<&str> {
+        self.sections.get(&section).map(String::as_str)
+    }
+
+    pub fn title(&self, rule: Rule) -> &str {
+        self.front.tight_title.as_ref().filter(|_| rule == Rule::Tight).unwrap_or(&self.front.title)
+    }
+
+    /// The title as it stands alone in a list or a document.
+    pub fn heading(&self, rule: Rule) -> String {
+        let title = self.title(rule);
+        let starts_with_word = title.split(' ').next().is_some_and(|word| {
+            word == "a" || word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic())
+        });
+        match self.front.scene.run_step() {
+            Some(number) => format!("Step {number}: {title}"),
+            None if starts_with_word => title[..1].to_uppercase() + &title[1..],
+            None => title.to_owned(),
+        }
+    }
+
+    /// How well the step matches a search, where less is better.
+    pub fn relevance(&self, search: &str) -> Option<usize> {
+        let search = search.trim().to_lowercase();
+        let matches = |text: &str| search.split_whitespace().all(|word| text.to_lowercase().contains(word));
+        let places = [self.id == search, matches(&self.id), matches(&self.front.title)];
+        let texts =
+            [Section::Main, Section::Deeper].into_iter().map(|part| self.section(part).is_some_and(matches));
+        places.into_iter().chain(texts).position(|found| found)
+    }
+
+    /// The claim that the step states. A step has its claim's id.
+    pub fn claim(&self, rule: Rule) -> Option<Claim> {
+        match (Claim::from_id(&self.id)?, rule) {
+            (Claim::OrderLarge, Rule::Tight) => Some(Claim::PrimitiveRoot),
+            (claim, _) => Some(claim),
+        }
+    }
+}

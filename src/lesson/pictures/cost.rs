@@ -1,0 +1,95 @@
+//! How r and the work grow with n, and what the tight variant saves.
+
+use crate::aks::{Machine, Variant};
+use crate::lesson::desk::{BUDGETED, Key};
+use crate::lesson::moment::Moment;
+use crate::lesson::picture::{Bar, Bars, Chart, Curve, Mark, Picture, Post};
+use crate::lesson::wording::rounded;
+use crate::markup::Tone;
+use crate::proof::{Bounds, RSample, Work};
+
+fn curve(label: &str, mark: Mark, points: impl Iterator<Item = (f64, f64)>) -> Curve {
+    Curve { label: label.to_owned(), mark, points: points.collect() }
+}
+
+/// The sizes on the x axis reach this far, and to twice this n's.
+fn widest(moment: &Moment, least: f64) -> (f64, Post) {
+    let l = moment.machine().scale().approximate();
+    (least.max(2.0 * l).min(crate::aks::MAX_BITS as f64), Post { x: l, label: "this n".to_owned() })
+}
+
+pub fn r_chart(moment: &Moment) -> Option<Picture> {
+    let spread = moment.clerk.fetch(Key::Growth, BUDGETED, RSample::spread)?;
+    let (last, post) = widest(moment, 64.0);
+    let series = |of: fn(&RSample) -> f64| {
+        spread.iter().filter(move |sample| sample.l <= last).map(move |sample| (sample.l, of(sample).log10()))
+    };
+    let curves = vec![
+        curve("L⁵", Mark::Secondary, series(|sample| sample.l_fifth)),
+        curve("L²", Mark::Miss, series(|sample| sample.l_squared)),
+        curve("r for n = 2ᵏ − 1", Mark::Primary, series(|sample| sample.r.into())),
+    ];
+    let chart = Chart { x_label: "L".to_owned(), y_label: "digits".to_owned(), curves, posts: vec![post] };
+    Some(Picture::new("how large r gets", "r stays close to L², far below L⁵").essential(chart))
+}
+
+pub fn work_chart(moment: &Moment) -> Picture {
+    let (last, post) = widest(moment, 200.0);
+    let series = |of: fn(&Work) -> f64| {
+        (2..=last as u32).map(f64::from).map(move |l| (l, of(&Work::at(l)) * std::f64::consts::LOG10_2))
+    };
+    let curves = vec![
+        curve("AKS, proved", Mark::Secondary, series(|work| work.aks_proven)),
+        curve("AKS, in practice", Mark::Primary, series(|work| work.aks)),
+        curve("trial division", Mark::Fail, series(|work| work.trial_division)),
+    ];
+    let here = Work::at(post.x);
+    let summary = format!(
+        "a prime of this size: AKS {} bit operations, trial division {}",
+        rounded(here.aks),
+        rounded(here.trial_division)
+    );
+    let chart = Chart {
+        x_label: "L".to_owned(),
+        y_label: "digits of the work".to_owned(),
+        curves,
+        posts: vec![post],
+    };
+    Picture::new("what they cost, against trial division", &summary)
+        .essential(chart)
+        .spare(format!("For {summary}."))
+}
+
+/// Both bounds under the paper's parameters and under the tight ones, for t = ord_r(n).
+pub fn slack(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
+    let machines = [moment.variant(Variant::Paper)?, moment.variant(Variant::Tight)?];
+    let bars = |machine: &Machine| {
+        let (params, name) = (machine.params(), machine.options().variant.name());
+        let t = params.order.unwrap_or(1);
+        let bar =
+            |side, bits: f64, tone| Bar::solid(&format!("{name}: {side}"), bits, tone, &format!("{bits:.1}"));
+        [
+            bar("floor", Bounds::lower_bits(t, params.ell), Tone::Accent),
+            bar("ceiling", Bounds::upper_bits(machine.n(), t), Tone::Second),
+        ]
+    };
+    let rows: Vec<Bar> = machines.iter().flat_map(bars).collect();
+    let summary = format!(
+        "the floor clears the ceiling by {:.1} bits; tight, by {:.1}",
+        rows[0].length - rows[1].length,
+        rows[2].length - rows[3].length
+    );
+    let reach = rows.iter().map(|bar| bar.length).fold(0.0, f64::max);
+    let picture = Picture::new("the two bounds, in bits", &summary)
+        .essential(Bars { rows, reach })
+        .inspected(cursor, |row| {
+            let params = machines[row as usize / 2].params();
+            format!(
+                "With r = {}, ℓ = {} and t = ordᵣ(n) = {}.",
+                params.r,
+                params.ell,
+                params.order.unwrap_or(1)
+            )
+        });
+    Some(picture.helpful(format!("With t = ordᵣ(n), {summary}.")))
+}

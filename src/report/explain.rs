@@ -1,0 +1,142 @@
+//! The whole walk as a linear document: for pipes, screen readers and scripts.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::run::RunRecord;
+use crate::lesson::picture::{Figure, Pane, Picture};
+use crate::lesson::{Dossier, Page, Patience, Place, Position, StepId};
+use crate::markup::{self, Charset};
+use crate::proof::Summary;
+
+const WIDTH: usize = 78;
+/// A longer table is cut short, and says so.
+const MOST_ROWS: usize = 12;
+
+/// One step, with its full argument.
+pub struct Section {
+    pub page: Page,
+    /// Markdown.
+    pub deeper: Option<String>,
+}
+
+impl Section {
+    pub fn new(dossier: &Dossier, step: StepId) -> Self {
+        let position = Position::from(step);
+        let deeper = position.doors(dossier).into_iter().find(|door| door.to.place == Place::Deeper);
+        Self {
+            page: Page::build(dossier, position, None, Patience::Bounded),
+            deeper: deeper.map(|door| Page::text_at(dossier, door.to)),
+        }
+    }
+
+    fn heading(&self) -> String {
+        let (step, remark) =
+            (self.page.position.step, if self.page.hypothetical { " (had we gone on)" } else { "" });
+        format!("{}. {}{remark} [{}]", step.number(), self.page.heading, step.get().id)
+    }
+
+    /// The text, what the pictures say in words, and the full argument.
+    fn markdown(&self) -> String {
+        let subject = self.page.position.step.scene().pane();
+        let mut blocks = vec![self.page.text.clone()];
+        blocks.extend(in_words(self.page.picture(Pane::Step)));
+        if subject != Pane::Step {
+            let picture = self.page.picture(subject);
+            blocks.push(format!("{}: {}.", subject.name(), picture.summary));
+            blocks.extend(in_words(picture));
+        }
+        blocks.extend(self.deeper.iter().map(|deeper| format!("In full:\n\n{deeper}")));
+        blocks.join("\n\n")
+    }
+}
+
+/// The parts of a picture that can be read aloud, as Markdown.
+fn in_words(picture: &Picture) -> impl Iterator<Item = String> + '_ {
+    let row = |cells: Vec<&str>| {
+        format!("| {} |\n", cells.iter().map(|cell| markup::escape(cell)).collect::<Vec<_>>().join(" | "))
+    };
+    picture.parts.iter().filter_map(move |part| match &part.figure {
+        Figure::Note(note)
+            if !note.to_lowercase().contains(&picture.summary.to_lowercase())
+                || picture.summary.is_empty() =>
+        {
+            Some(note.clone())
+        }
+        Figure::Table(table) => {
+            let columns = table.rows.iter().map(Vec::len).max()?;
+            let head = (0..columns).map(|column| table.head.get(column).map_or("", String::as_str)).collect();
+            let rows = table
+                .rows
+                .iter()
+                .take(MOST_ROWS)
+                .map(|cells| row(cells.iter().map(|cell| cell.text.as_str()).collect()));
+            let more = table
+                .rows
+                .len()
+                .checked_sub(MOST_ROWS)
+                .filter(|&more| more > 0)
+                .map(|more| format!("\nThe tutor shows {more} more."));
+            Some(
+                [row(head), row(vec![""; columns]).replace("  ", " --- ")]
+                    .into_iter()
+                    .chain(rows)
+                    .chain(more)
+                    .collect(),
+            )
+        }
+        _ => None,
+    })
+}
+
+fn plain(markdown: &str, charset: Charset) -> String {
+    let lines = markup::layout(markdown, WIDTH, charset);
+    lines.iter().map(|line| line.to_string().trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+}
+
+/// The short answer, if it is wanted, and then each section as soon as it is ready.
+pub fn write_text(
+    out: &mut impl Write,
+    answer: Option<&str>,
+    sections: impl Iterator<Item = Section>,
+    charset: Charset,
+) -> io::Result<()> {
+    let mut blocks = answer.map(|answer| plain(answer, charset)).into_iter().chain(sections.map(|section| {
+        let heading = charset.spell(&section.heading()).into_owned();
+        format!("{heading}\n{}\n{}", "=".repeat(heading.chars().count()), plain(&section.markdown(), charset))
+    }));
+    blocks.next().map_or(Ok(()), |first| writeln!(out, "{first}"))?;
+    blocks.try_for_each(|block| writeln!(out, "\n\n{block}"))
+}
+
+/// The object that `explain --format json` prints.
+#[derive(Serialize)]
+pub struct Record {
+    run: RunRecord,
+    #[serde(flatten)]
+    proof: Summary,
+    steps: Vec<StepRecord>,
+}
+
+#[derive(Serialize)]
+struct StepRecord {
+    id: &'static str,
+    title: String,
+    text: String,
+}
+
+impl Record {
+    pub fn new(dossier: &Dossier, sections: impl Iterator<Item = Section>, charset: Charset) -> Self {
+        let step = |section: Section| StepRecord {
+            id: &section.page.position.step.get().id,
+            title: charset.spell(&section.page.heading).into_owned(),
+            text: plain(&section.markdown(), charset),
+        };
+        Self {
+            run: RunRecord::new(dossier.machine(), &dossier.outcome()),
+            proof: dossier.known().summary(),
+            steps: sections.map(step).collect(),
+        }
+    }
+}

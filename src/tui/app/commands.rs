@@ -1,0 +1,188 @@
+//! What each command does.
+
+use super::{App, Effect};
+use crate::aks::{Options, Variant};
+use crate::lesson::picture::Pane;
+use crate::lesson::{Library, Place, Position, Request, Scene, StepId, liar_map_cell};
+use crate::math::residues::phi;
+use crate::tui::dialog::{self, Action, Dialog, GoTo, Reader, Sandbox};
+use crate::tui::keys::Command;
+use crate::tui::walk::{Gaze, Reach, Walk};
+use crate::tui::{layout, view};
+
+impl App {
+    pub(super) fn obey(&mut self, command: Command) {
+        if !matches!(
+            command,
+            Command::Play | Command::Faster | Command::Slower | Command::Zoom | Command::Focus
+        ) {
+            self.walk.iter_mut().for_each(|walk| walk.playing = false);
+        }
+        match command {
+            Command::Quit => self.effects.push(Effect::Quit),
+            Command::Suspend => self.effects.push(Effect::Suspend),
+            Command::Help => self.show(Reader::help()),
+            Command::Number => self.ask_number(""),
+            Command::Faster => self.speed = self.speed.changed(1),
+            Command::Slower => self.speed = self.speed.changed(-1),
+            _ => {
+                if !self.inspect(command) {
+                    self.navigate(command);
+                }
+            }
+        }
+    }
+
+    fn show(&mut self, dialog: impl Dialog + 'static) {
+        self.dialogs.push(Box::new(dialog));
+    }
+
+    fn say(&mut self, notice: &str) {
+        self.notice = Some(notice.to_owned());
+    }
+
+    /// While inspecting, the keys that would walk move the cursor. Says whether the command was one of them.
+    fn inspect(&mut self, command: Command) -> bool {
+        let Some(walk) = self.walk.as_mut().filter(|walk| walk.gaze == Gaze::Inspecting) else {
+            return false;
+        };
+        let stride = view::stride(walk, self.size, self.look.charset) as i32;
+        match command {
+            Command::Next => walk.move_cursor(1),
+            Command::Back => walk.move_cursor(-1),
+            Command::Down => walk.move_cursor(stride),
+            Command::Up => walk.move_cursor(-stride),
+            Command::First => walk.move_cursor(i32::MIN),
+            Command::Last => walk.move_cursor(i32::MAX),
+            Command::Out | Command::Inspect | Command::Zoom => walk.look_away(),
+            Command::Into => self.open_reading(),
+            _ => return false,
+        }
+        true
+    }
+
+    /// A cell of the liar map opens its congruence, and any other item its whole text.
+    fn open_reading(&mut self) {
+        let Some(walk) = &self.walk else { return };
+        let Some(reading) = walk.probe().and_then(|probe| probe.reading.as_ref()) else { return };
+        if picks_a_cell(walk) {
+            let (r, a) = liar_map_cell(reading.at);
+            let request = &walk.dossier.subject.request;
+            let formula = walk.dossier.machine().scale().floor_times_root(phi(r));
+            // The tight variant has no ℓ of its own for most small r.
+            let needs_ell = a > formula || request.options.variant == Variant::Tight;
+            let options = Options { r: Some(r), ell: needs_ell.then_some(a.max(formula)), ..request.options };
+            let position = Position { step: StepId::of_scene(Scene::Congruence), place: Place::Turn(a) };
+            self.visit(Some(Request { options, ..request.clone() }), position);
+        } else {
+            self.show(Reader::new(walk.subject_pane().name(), reading.text.clone()));
+        }
+    }
+
+    fn navigate(&mut self, command: Command) {
+        let Some(walk) = self.walk.as_mut() else { return };
+        let charset = self.look.charset;
+        let step_slot = layout::slots(walk, self.size, charset)[0];
+        let reach = match usize::from(step_slot.inner().height) {
+            0 => Reach { lines: 0, room: 0 },
+            room => Reach { lines: step_slot.prose(walk, charset).len(), room },
+        };
+        let position = walk.position();
+        let ends = position.loop_ends(&walk.dossier).filter(|_| position.in_loop());
+        let in_picture =
+            walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.gaze == Gaze::Zoomed);
+        match command {
+            Command::Next if position.next(&walk.dossier).is_none() && position.place == Place::Top => {
+                self.say("That was the last step. Try another number, or the sandbox: Esc opens the menu.");
+            }
+            Command::Next => walk.next(reach),
+            Command::Back => walk.back(reach),
+            Command::Down if in_picture => walk.move_cursor(1),
+            Command::Up if in_picture => walk.move_cursor(-1),
+            Command::Down => walk.scroll(1, reach),
+            Command::Up => walk.scroll(-1, reach),
+            Command::First => walk.jump(ends.map_or_else(Position::default, |[first, _]| first)),
+            Command::Last => {
+                let last_step = Library::get().ids().next_back().unwrap_or_default();
+                walk.jump(ends.map_or(last_step.into(), |[_, last]| last));
+            }
+            Command::NextChapter => walk.jump(position.step.next_chapter().map_or(position, Position::from)),
+            Command::PreviousChapter => {
+                walk.jump(position.step.previous().unwrap_or_default().chapter_start().into())
+            }
+            Command::Play if walk.playing => walk.playing = false,
+            Command::Play => walk.play(),
+            Command::Focus => walk.focus_next(),
+            Command::Zoom => {
+                walk.gaze = if walk.gaze == Gaze::Overview { Gaze::Zoomed } else { Gaze::Overview }
+            }
+            Command::Into if walk.focus.is_none() || !in_picture => self.enter(),
+            Command::Into | Command::Inspect if walk.probe().is_some() => {
+                walk.gaze = Gaze::Inspecting;
+                walk.move_cursor(0);
+            }
+            Command::Into | Command::Inspect => {
+                self.say("This pane has nothing to inspect here. Tab focuses another.")
+            }
+            Command::Out => self.leave(),
+            Command::GoTo => {
+                let dialog = GoTo::new(position.step, walk.dossier.machine().rule());
+                self.show(dialog);
+            }
+            Command::Options => {
+                let dialog = Sandbox::new(&walk.dossier, position);
+                self.show(dialog);
+            }
+            Command::Restore => {
+                let request = walk.dossier.subject.request.restored();
+                self.open(request, position);
+            }
+            Command::RestsOn => {
+                let choice = dialog::foundations(walk);
+                self.offer(choice, "This step rests on no other.");
+            }
+            Command::Faster
+            | Command::Slower
+            | Command::Number
+            | Command::Help
+            | Command::Suspend
+            | Command::Quit => {}
+        }
+    }
+
+    fn enter(&mut self) {
+        let Some(walk) = &self.walk else { return };
+        self.offer(dialog::ways_in(walk), "There is nothing further inside. → goes on.");
+    }
+
+    /// A choice of one is taken without asking.
+    fn offer(&mut self, menu: dialog::Menu, if_none: &str) {
+        match menu.actions().collect::<Vec<&Action>>()[..] {
+            [] => self.say(if_none),
+            [only] => self.act(only.clone()),
+            _ => self.show(menu),
+        }
+    }
+
+    /// Undoes the innermost of: a focus or zoom, a loop, a visit. With none left, it opens the menu.
+    fn leave(&mut self) {
+        let Some(walk) = self.walk.as_mut() else { return };
+        let visiting_other =
+            self.bookmarks.last().is_some_and(|mark| mark.request != walk.dossier.subject.request);
+        let outside =
+            walk.position().outside().filter(|outside| !(visiting_other && outside.place == Place::Top));
+        if walk.focus.is_some() || walk.gaze != Gaze::Overview {
+            walk.look_away();
+        } else if let Some(outside) = outside {
+            walk.jump(outside);
+        } else if let Some(bookmark) = self.bookmarks.pop() {
+            self.open(bookmark.request, bookmark.position);
+        } else {
+            self.show(dialog::every_action());
+        }
+    }
+}
+
+pub(super) fn picks_a_cell(walk: &Walk) -> bool {
+    walk.position().step.scene() == Scene::LiarMap && walk.subject_pane() == Pane::Congruence
+}

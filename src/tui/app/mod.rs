@@ -1,0 +1,236 @@
+//! The tutor's whole state, and how events change it.
+
+mod commands;
+mod hints;
+
+use std::time::Duration;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::Frame;
+use ratatui::layout::Size;
+
+use super::dialog::{self, Action, Dialog, Reply, Room};
+use super::event::{Event, Serial};
+use super::keys::{Command, Key};
+use super::runtime::{Effect, Program};
+use super::theme::Look;
+use super::walk::{Speed, Walk};
+use super::worker::Job;
+use super::{layout, view};
+use crate::aks::Variant;
+use crate::lesson::{Cursor, Dossier, Position, Request, StepId, Subject};
+
+/// Where Esc returns to after a visit elsewhere.
+#[derive(Clone, Debug)]
+struct Bookmark {
+    request: Request,
+    position: Position,
+}
+
+pub struct App {
+    pub look: Look,
+    pub size: Size,
+    /// `None` on the start screen.
+    pub walk: Option<Walk>,
+    /// The last is on top.
+    pub dialogs: Vec<Box<dyn Dialog>>,
+    /// Why the last key did nothing. The next key clears it.
+    pub notice: Option<String>,
+    speed: Speed,
+    bookmarks: Vec<Bookmark>,
+    /// The step that a number from the start screen opens at.
+    first_step: StepId,
+    /// What the page last asked for shows, or `None` when the facts have changed since.
+    ordered: Option<(Position, Option<Cursor>)>,
+    labouring: Option<(Serial, Position)>,
+    effects: Vec<Effect>,
+}
+
+impl App {
+    pub fn new(look: Look, size: Size, first_step: StepId) -> Self {
+        Self {
+            look,
+            size,
+            walk: None,
+            dialogs: vec![Box::new(dialog::start(first_step))],
+            notice: None,
+            speed: Speed::default(),
+            bookmarks: Vec::new(),
+            first_step,
+            ordered: None,
+            labouring: None,
+            effects: Vec::new(),
+        }
+    }
+
+    /// Turns to a new subject. Its jobs cancel those of the old one.
+    pub fn study(&mut self, subject: Subject, position: Position) {
+        let old = self.walk.take();
+        let serial = old.as_ref().map_or_else(Serial::default, |old| old.serial.next());
+        let mut walk = Walk::new(serial, Dossier::new(subject), position);
+        if let Some(old) = old {
+            let stays = old.position().step == position.step && old.spot.cursor.is_none();
+            if stays {
+                (walk.focus, walk.gaze) = (old.focus, old.gaze);
+            }
+        }
+        self.effects.push(Effect::Run(Job::Study(serial, walk.dossier.subject.clone())));
+        self.effects.push(Effect::Run(Job::Sweep(serial, walk.dossier.subject.clone())));
+        self.walk = Some(walk);
+        self.dialogs.clear();
+        self.ordered = None;
+    }
+
+    pub fn room(&self) -> Room<'_> {
+        Room::new(self.size, self.look.charset, self.walk.as_ref())
+    }
+
+    fn press(&mut self, event: KeyEvent) {
+        self.notice = None;
+        let key = Key::from(event);
+        let room = Room::new(self.size, self.look.charset, self.walk.as_ref());
+        let visible = layout::fits(self.size, layout::SMALLEST);
+        let reply = match (self.dialogs.last_mut(), key.command()) {
+            (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
+            (_, Some(Command::Quit)) if !visible => return self.obey(Command::Quit),
+            _ if !visible => return,
+            (Some(dialog), _) => dialog.press(event, room),
+            (None, _) => Reply::Pass,
+        };
+        match (reply, key) {
+            (Reply::Stay, _) => {}
+            (Reply::Close, _) => self.close_dialog(),
+            (Reply::Do(action), _) => self.act(action),
+            (Reply::Pass, Key::Plain(KeyCode::Char(digit @ '0'..='9'))) => {
+                self.ask_number(&digit.to_string())
+            }
+            (Reply::Pass, _) => {
+                key.command().into_iter().for_each(|command| self.act(Action::Command(command)))
+            }
+        }
+    }
+
+    /// The start screen stays until a number has been chosen.
+    fn close_dialog(&mut self) {
+        if self.walk.is_some() || self.dialogs.len() > 1 {
+            self.dialogs.pop();
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        // A dialog that asks for a subject stays until the answer is in, to show a refusal.
+        if !matches!(action, Action::Open(..)) {
+            self.dialogs.truncate(usize::from(self.walk.is_none()));
+        }
+        match action {
+            Action::Command(command) => self.obey(command),
+            Action::Gallery => self.dialogs.push(Box::new(dialog::Prompt::gallery(self.prompt_context()))),
+            Action::Open(request, position) => {
+                self.bookmarks.clear();
+                self.open(request, position);
+            }
+            Action::Focus(pane) => self.walk.iter_mut().for_each(|walk| walk.focus = Some(pane)),
+            Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
+            Action::Visit(position) => self.visit(None, position),
+        }
+    }
+
+    /// Goes to a position, of another subject if need be.
+    fn open(&mut self, request: Request, position: Position) {
+        match self.walk.as_mut().filter(|walk| walk.dossier.subject.request == request) {
+            Some(walk) => {
+                walk.jump(position);
+                self.dialogs.clear();
+            }
+            None => self.effects.push(Effect::Run(Job::Open(request, position))),
+        }
+    }
+
+    /// Goes somewhere that Esc comes back from.
+    fn visit(&mut self, request: Option<Request>, position: Position) {
+        let Some(walk) = &self.walk else { return };
+        let here = Bookmark { request: walk.dossier.subject.request.clone(), position: walk.position() };
+        self.bookmarks.push(here.clone());
+        self.open(request.unwrap_or(here.request), position);
+    }
+
+    fn prompt_context(&self) -> (Variant, Position) {
+        match &self.walk {
+            Some(walk) => (walk.dossier.machine().options().variant, walk.position()),
+            None => (Variant::default(), self.first_step.into()),
+        }
+    }
+
+    fn ask_number(&mut self, typed: &str) {
+        self.dialogs.push(Box::new(dialog::Prompt::new(self.prompt_context(), typed)));
+    }
+}
+
+impl Program for App {
+    fn update(&mut self, event: Event) {
+        match event {
+            Event::Key(key) => self.press(key),
+            Event::Paste(text) => {
+                if !self.dialogs.last_mut().is_some_and(|dialog| dialog.paste(&text)) {
+                    self.ask_number(&text);
+                }
+            }
+            Event::Resize(size) => self.size = size,
+            Event::Tick => self.walk.iter_mut().filter(|walk| walk.playing).for_each(Walk::play_on),
+            Event::Terminate => self.effects.push(Effect::Quit),
+            Event::Opened(result, position) => match (*result, self.dialogs.last_mut()) {
+                (Ok(subject), _) => self.study(subject, position),
+                (Err(error), Some(dialog)) => dialog.refuse(error.to_string()),
+                (Err(error), None) => self.notice = Some(error.to_string()),
+            },
+            Event::Stage(serial, stage) => {
+                if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
+                    walk.dossier.file(stage);
+                    self.ordered = None;
+                }
+            }
+            Event::Page(serial, page) => {
+                if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
+                    walk.page = Some(*page);
+                }
+            }
+            Event::Progress => self.ordered = None,
+            Event::Laboured => {
+                // Facts that came in meanwhile may have left the page in need of more.
+                (self.ordered, self.labouring) = (None, None);
+                self.walk.iter_mut().flat_map(|walk| &mut walk.page).for_each(|page| page.unfinished = false);
+            }
+        }
+    }
+
+    /// Includes the jobs that bring the page up to date.
+    fn take_effects(&mut self) -> Vec<Effect> {
+        if let Some(walk) = &self.walk {
+            let (position, cursor) = (walk.position(), walk.spot.cursor);
+            if self.ordered.replace((position, cursor)) != Some((position, cursor)) {
+                self.effects.push(Effect::Run(Job::Page(
+                    walk.serial,
+                    walk.dossier.clone(),
+                    position,
+                    cursor,
+                )));
+            }
+            let unfinished =
+                walk.page.as_ref().is_some_and(|page| page.position == position && page.unfinished);
+            let needed = unfinished.then_some((walk.serial, position));
+            if std::mem::replace(&mut self.labouring, needed) != needed {
+                let labour = needed.map(|_| Job::Labour(walk.dossier.clone(), position));
+                self.effects.push(Effect::Run(labour.unwrap_or(Job::Rest)));
+            }
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    fn tick_interval(&self) -> Option<Duration> {
+        self.walk.as_ref()?.tick_interval(self.speed)
+    }
+
+    fn draw(&self, frame: &mut Frame) {
+        view::draw(self, frame);
+    }
+}

@@ -1,0 +1,47 @@
+//! A line of text being typed.
+
+use crossterm::event::{Event, KeyEvent};
+use tui_input::backend::crossterm::EventHandler;
+use tui_input::{Input, InputRequest};
+
+use crate::markup::{Span, Tone};
+use crate::tui::figure::{Paper, window};
+
+/// Enough to be past the limit on an expression, which the parser then names.
+const LONGEST: usize = 5000;
+
+#[derive(Clone, Debug, Default)]
+pub struct Field(Input);
+
+impl Field {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self(Input::new(text.into()))
+    }
+
+    pub fn text(&self) -> &str {
+        self.0.value()
+    }
+
+    /// Says whether the text changed.
+    pub fn press(&mut self, key: KeyEvent) -> bool {
+        self.0.handle_event(&Event::Key(key)).is_some_and(|change| change.value)
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        let room = LONGEST.saturating_sub(self.text().chars().count());
+        for glyph in text.trim().chars().take(room) {
+            // Two pasted lines must not run together into one number.
+            self.0.handle(InputRequest::InsertChar(if glyph.is_control() { '¶' } else { glyph }));
+        }
+    }
+
+    /// The part of the text round the caret, in at most `paper.width` characters.
+    pub fn spans(&self, paper: Paper, has_caret: bool) -> Vec<Span> {
+        let glyphs: Vec<char> = self.text().chars().chain([' ']).collect();
+        let span = |index: usize| {
+            let tone = if has_caret && index == self.0.cursor() { Tone::Cursor } else { Tone::Strong };
+            Span::new(paper.charset.spell(&glyphs[index].to_string()), tone)
+        };
+        window(glyphs.len(), paper.width, self.0.cursor()).map(span).collect()
+    }
+}

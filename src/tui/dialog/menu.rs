@@ -1,0 +1,123 @@
+//! The menus: the start screen's, every action, the ways into a step, and what a step rests on.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::list::{List, Row};
+use super::{Action, Dialog, Face, Reply, Room};
+use crate::lesson::picture::Pane;
+use crate::lesson::{Library, Place, Request, Scene, StepId, wording};
+use crate::markup::{self, Span, Tone};
+use crate::tui::keys::{BINDINGS, Command, Hint};
+use crate::tui::walk::Walk;
+
+pub struct Menu {
+    title: &'static str,
+    list: List,
+}
+
+impl Menu {
+    fn new(title: &'static str, rows: impl IntoIterator<Item = Row>) -> Self {
+        Self { title, list: List::new(rows.into_iter().collect()) }
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.list.rows.iter().flat_map(|row| &row.action)
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        self.list.rows.iter().flat_map(|row| row.cells.first()).map(|cell| cell.text.as_str())
+    }
+}
+
+fn row(label: &str, remark: &str, action: Action) -> Row {
+    Row::choice([Span::new(label, Tone::Plain), Span::new(remark, Tone::Muted)], action)
+}
+
+pub fn start(first_step: StepId) -> Menu {
+    let rows = [
+        row(
+            "Begin with 31",
+            "small enough to see everything",
+            Action::Open(Request::plain(31u32), first_step.into()),
+        ),
+        row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
+        row("The gallery", "primes, impostors and liars", Action::Gallery),
+        row("Help", "the keys, and how to read the panes", Action::Command(Command::Help)),
+        row("Quit", "", Action::Command(Command::Quit)),
+    ];
+    Menu::new("", rows)
+}
+
+/// Everything that has a key, for keyboards on which the letters do not work.
+pub fn every_action() -> Menu {
+    use Command::{Back, Down, Into, Next, Out, Up};
+    let lettered =
+        BINDINGS.iter().filter(|binding| ![Next, Back, Into, Out, Up, Down].contains(&binding.command));
+    let mut rows: Vec<_> = lettered
+        .map(|binding| row(binding.meaning, &binding.command.key(), Action::Command(binding.command)))
+        .collect();
+    // Esc leaves a focused pane, so Tab's later stops cannot be reached by way of this menu.
+    let focus =
+        rows.iter().position(|row| matches!(row.action, Some(Action::Command(Command::Focus)))).unwrap_or(0);
+    let panes = [Pane::H, Pane::K, Pane::Congruence];
+    rows.splice(
+        focus..=focus,
+        panes.map(|pane| {
+            row(&format!("Focus the {} pane", pane.name()), &Command::Focus.key(), Action::Focus(pane))
+        }),
+    );
+    Menu::new("Menu", rows)
+}
+
+pub fn ways_in(walk: &Walk) -> Menu {
+    let position = walk.position();
+    let cell = (position.step.scene() == Scene::LiarMap && position.place == Place::Top)
+        .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
+    let doors =
+        position.doors(&walk.dossier).into_iter().map(|door| row(door.label, "", Action::Go(door.to)));
+    Menu::new("Look inside", cell.into_iter().chain(doors))
+}
+
+/// The premises of the step's claim, then the other steps that its text links to.
+pub fn foundations(walk: &Walk) -> Menu {
+    let rule = walk.dossier.machine().rule();
+    let mut rows = Vec::new();
+    if let Some(page) = &walk.page {
+        let premises = page.position.step.get().claim(rule).map_or(&[][..], |claim| claim.premises(rule));
+        let mut steps: Vec<StepId> = premises.iter().map(|&premise| StepId::of_claim(premise)).collect();
+        for link in markup::links(&page.text).iter().filter_map(|id| Library::get().find(id).ok()) {
+            if !steps.contains(&link) {
+                steps.push(link);
+            }
+        }
+        rows.extend(steps.into_iter().map(|step| {
+            let status = step.get().claim(rule).map(|claim| wording::symbol(&page.statuses[claim]));
+            let title = Span::new(step.get().title(rule), Tone::Plain);
+            Row::choice([status.unwrap_or(Span::new(" ", Tone::Plain)), title], Action::Visit(step.into()))
+        }));
+    }
+    Menu::new("This step rests on, or refers to", rows)
+}
+
+impl Dialog for Menu {
+    fn press(&mut self, key: KeyEvent, _: Room) -> Reply {
+        match key.code {
+            code if self.list.press(code) => Reply::Stay,
+            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => {
+                self.list.action().map_or(Reply::Stay, Reply::Do)
+            }
+            KeyCode::Esc | KeyCode::Left => Reply::Close,
+            _ => Reply::Pass,
+        }
+    }
+
+    fn face(&self, room: Room) -> Face {
+        let last =
+            if room.walk.is_some() { Hint::new("Esc", "close") } else { Hint::of(Command::Quit, "quit") };
+        Face {
+            title: self.title.to_owned(),
+            lines: self.list.lines(room.paper, room.height),
+            hints: vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), last],
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Whatever opens over the panes and takes the keys until it closes.
+
+mod field;
+mod goto;
+mod list;
+mod menu;
+mod prompt;
+mod proof_map;
+mod reader;
+mod sandbox;
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::Size;
+
+pub use self::goto::GoTo;
+pub use self::menu::{Menu, every_action, foundations, start, ways_in};
+pub use self::prompt::Prompt;
+pub use self::reader::Reader;
+pub use self::sandbox::Sandbox;
+use super::figure::Paper;
+use super::keys::{Command, Hint};
+use super::walk::Walk;
+use crate::lesson::picture::Pane;
+use crate::lesson::{Position, Request};
+use crate::markup::{Charset, Line};
+
+/// No dialog is wider inside than this.
+const WIDEST: usize = 92;
+
+/// What a dialog can ask for.
+#[derive(Clone, Debug)]
+pub enum Action {
+    Command(Command),
+    Gallery,
+    Focus(Pane),
+    /// Study this, at this position.
+    Open(Request, Position),
+    Go(Position),
+    /// Go there, and let Esc return.
+    Visit(Position),
+}
+
+#[derive(Debug)]
+pub enum Reply {
+    Stay,
+    Close,
+    Do(Action),
+    /// The key means nothing to the dialog, so it has its usual meaning.
+    Pass,
+}
+
+/// The most that a dialog can fill, and what lies under it.
+#[derive(Clone, Copy)]
+pub struct Room<'a> {
+    pub paper: Paper,
+    pub height: usize,
+    pub walk: Option<&'a Walk>,
+}
+
+impl<'a> Room<'a> {
+    pub fn new(size: Size, charset: Charset, walk: Option<&'a Walk>) -> Self {
+        let width = usize::from(size.width).saturating_sub(4).min(WIDEST);
+        Self { paper: Paper { width, charset }, height: usize::from(size.height).saturating_sub(4), walk }
+    }
+}
+
+/// How a dialog looks. Its frame fits round the lines.
+pub struct Face {
+    pub title: String,
+    pub lines: Vec<Line>,
+    pub hints: Vec<Hint>,
+}
+
+pub trait Dialog {
+    fn press(&mut self, key: KeyEvent, room: Room) -> Reply;
+
+    fn face(&self, room: Room) -> Face;
+
+    /// Takes pasted text, and says whether it had a use for it.
+    fn paste(&mut self, _text: &str) -> bool {
+        false
+    }
+
+    /// Hears why the subject that it asked for cannot be opened.
+    fn refuse(&mut self, _reason: String) {}
+}

@@ -1,0 +1,116 @@
+//! Asking for a number, with the gallery underneath.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::field::Field;
+use super::list::{List, Row};
+use super::{Action, Dialog, Face, Reply, Room};
+use crate::aks::{Options, Variant};
+use crate::input;
+use crate::lesson::{Position, Request, gallery, wording};
+use crate::markup::{self, Line, Span, Tone};
+use crate::tui::figure::Paper;
+use crate::tui::keys::Hint;
+
+/// The room kept for a remark, so that the gallery does not jump when an error appears.
+const REMARK_LINES: usize = 2;
+
+pub struct Prompt {
+    field: Field,
+    gallery: List,
+    refusal: Option<String>,
+    /// A typed number keeps the variant and the position, and drops the other options.
+    variant: Variant,
+    position: Position,
+}
+
+impl Prompt {
+    pub fn new(context: (Variant, Position), typed: &str) -> Self {
+        let mut prompt = Self::gallery(context);
+        prompt.paste(typed);
+        prompt
+    }
+
+    /// Opens with the gallery's first entry selected.
+    pub fn gallery((variant, position): (Variant, Position)) -> Self {
+        let mut rows = Vec::new();
+        for group in gallery::groups() {
+            rows.push(Row::heading(&group.title));
+            rows.extend(group.entries.iter().filter_map(|entry| {
+                let (request, step) = entry.destination()?;
+                let cells = [Span::new(entry.name(), Tone::Strong), Span::new(&entry.look, Tone::Plain)];
+                Some(Row::choice(cells, Action::Open(request, step.into())))
+            }));
+        }
+        Self { field: Field::default(), gallery: List::new(rows), refusal: None, variant, position }
+    }
+
+    fn edited(&mut self) {
+        (self.refusal, self.gallery.selected) = (None, None);
+    }
+
+    fn submit(&mut self) -> Reply {
+        let typed = input::number(self.field.text()).map(|n| {
+            let options = Options { variant: self.variant, ..Options::default() };
+            Action::Open(Request { options, ..Request::plain(n) }, self.position)
+        });
+        match self.gallery.action().map_or(typed, Ok) {
+            Ok(action) => Reply::Do(action),
+            Err(error) => {
+                self.refuse(error.to_string());
+                Reply::Stay
+            }
+        }
+    }
+
+    fn remark(&self, paper: Paper) -> Vec<Line> {
+        let (text, tone) = match (&self.refusal, input::number(self.field.text())) {
+            (Some(reason), _) => (format!("✗ {reason}"), Tone::Bad),
+            (None, Ok(n)) => (
+                format!("= {}, which has {}", wording::short(&n), wording::counted(n.bits(), "bit")),
+                Tone::Muted,
+            ),
+            (None, Err(_)) => (
+                "Type a number such as 97, 1,000,003 or 2^61-1, or press ↓ for the gallery.".to_owned(),
+                Tone::Muted,
+            ),
+        };
+        let mut lines = markup::wrap(&text, tone, paper.width, paper.charset);
+        lines.resize(lines.len().max(REMARK_LINES), Line::default());
+        lines
+    }
+}
+
+impl Dialog for Prompt {
+    fn press(&mut self, key: KeyEvent, _: Room) -> Reply {
+        match key.code {
+            KeyCode::Esc => return Reply::Close,
+            KeyCode::Enter => return self.submit(),
+            KeyCode::Up if self.gallery.selected == Some(1) => self.gallery.selected = None,
+            code if self.gallery.press(code) => {}
+            _ if self.field.press(key) => self.edited(),
+            _ => {}
+        }
+        Reply::Stay
+    }
+
+    fn face(&self, room: Room) -> Face {
+        let paper = Paper { width: room.paper.width.saturating_sub(4), ..room.paper };
+        let typed = self.field.spans(paper, self.gallery.selected.is_none());
+        let mut lines = vec![Line([Span::new("n = ", Tone::Accent)].into_iter().chain(typed).collect())];
+        lines.extend(self.remark(room.paper));
+        lines.extend(self.gallery.lines(room.paper, room.height.saturating_sub(lines.len())));
+        let hints = vec![Hint::new("Enter", "open"), Hint::new("↑↓", "gallery"), Hint::new("Esc", "cancel")];
+        Face { title: "Choose a number".to_owned(), lines, hints }
+    }
+
+    fn paste(&mut self, text: &str) -> bool {
+        self.field.paste(text);
+        self.edited();
+        true
+    }
+
+    fn refuse(&mut self, reason: String) {
+        self.refusal = Some(reason);
+    }
+}

@@ -1,0 +1,35 @@
+//! Everything that can happen to the tutor.
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::Size;
+
+use crate::lesson::{Page, Position, RequestError, Stage, Subject};
+
+/// Tells one subject's results from those of the subjects before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Serial(u64);
+
+impl Serial {
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+#[derive(Debug)]
+pub enum Event {
+    Key(KeyEvent),
+    Paste(String),
+    Resize(Size),
+    /// Time for the next move of a playing loop.
+    Tick,
+    /// The system asks the program to end, or its terminal has gone.
+    Terminate,
+    /// A request has been checked; the position is where to open it.
+    Opened(Box<Result<Subject, RequestError>>, Position),
+    Stage(Serial, Stage),
+    Page(Serial, Box<Page>),
+    /// More is in the cache than when the page was built.
+    Progress,
+    /// All that a page was waiting for is in the cache.
+    Laboured,
+}

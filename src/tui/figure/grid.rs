@@ -1,0 +1,69 @@
+//! A matrix of marks. A tall one is cut into blocks side by side, and a large one scrolls.
+
+use super::sheet::{Heights, Paper, Sheet, digits, highlight, window};
+use crate::lesson::picture::{Grid, Mark};
+use crate::markup::Tone;
+
+/// A block with fewer columns than this would say too little.
+const FEWEST_COLUMNS: usize = 8;
+
+pub fn heights(grid: &Grid) -> Heights {
+    Heights::between(4, grid.row_heads.len() + 1)
+}
+
+fn head_width(grid: &Grid, paper: Paper) -> usize {
+    paper.widest(grid.row_heads.iter().map(|head| &head.text).chain([&grid.corner])) + 1
+}
+
+pub fn draw(grid: &Grid, sheet: &mut Sheet, cursor: Option<u32>) {
+    let (rows, columns) = (grid.row_heads.len(), grid.columns().max(1));
+    let (heads, lines) = (head_width(grid, sheet.paper), sheet.height().saturating_sub(1).max(1));
+    let label_pitch = grid.labels.iter().max().map(|&label| digits(label as usize) + 2);
+    let most_blocks = sheet.width() / (heads + columns.min(FEWEST_COLUMNS) + 1);
+    let wanted_blocks = rows.div_ceil(lines);
+    let blocks = match label_pitch {
+        // Numbers say more than extra rows would.
+        Some(pitch) if heads + columns * pitch <= sheet.width() => {
+            wanted_blocks.min(sheet.width() / (heads + columns * pitch))
+        }
+        _ => wanted_blocks.min(most_blocks),
+    }
+    .max(1);
+    let block_width = (sheet.width() + 1) / blocks;
+    let room = block_width.saturating_sub(heads + 1);
+    let pitch = label_pitch.into_iter().chain([2]).find(|pitch| columns * pitch <= room + 1).unwrap_or(1);
+
+    let focus = cursor.or(grid.focus).or(grid.home).unwrap_or(0) as usize;
+    let shown_rows = window(rows, blocks * lines, focus / columns);
+    let shown_columns = window(columns, (room + usize::from(pitch > 1)) / pitch, focus % columns);
+    let per_block = shown_rows.len().div_ceil(blocks).max(1);
+    for (place, row) in shown_rows.clone().enumerate() {
+        let (left, y) = (place / per_block * block_width, 1 + place % per_block);
+        let cell_end =
+            |column: usize| left + heads + (column - shown_columns.start) * pitch + (pitch - 1).max(1);
+        if y == 1 {
+            sheet.text_ending(left + heads - 1, 0, &grid.corner, Tone::Muted);
+            for column in shown_columns.clone() {
+                let number = grid.first_column as usize + column;
+                if pitch > 2 || column == 0 || (number.is_multiple_of(5) && column > shown_columns.start + 1)
+                {
+                    sheet.text_ending(cell_end(column), 0, &number.to_string(), Tone::Muted);
+                }
+            }
+        }
+        sheet.text_ending(left + heads - 1, y, &grid.row_heads[row].text, grid.row_heads[row].tone);
+        for column in shown_columns.clone() {
+            let index = row * columns + column;
+            let mark = grid.marks[index];
+            let tone = highlight(&(index..index + 1), cursor, grid.focus, mark.tone());
+            if pitch > 2 && mark > Mark::Empty {
+                sheet.text_ending(cell_end(column) - 1, y, &grid.labels[index].to_string(), tone);
+            }
+            sheet.glyph(cell_end(column) - 1, y, mark.glyph(), tone);
+        }
+    }
+    if shown_rows.len() < rows {
+        let note = format!(" rows {}–{} of {rows}", shown_rows.start + 1, shown_rows.end);
+        sheet.text_ending(sheet.width(), 0, &note, Tone::Muted);
+    }
+}

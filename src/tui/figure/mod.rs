@@ -1,0 +1,135 @@
+//! Pictures drawn in characters, to fit whatever room a pane has.
+
+mod bars;
+mod cells;
+mod chart;
+mod dots;
+mod grid;
+mod lines;
+mod sheet;
+mod strips;
+mod table;
+
+use self::sheet::Heights;
+pub use self::sheet::{Paper, Sheet, window};
+use crate::lesson::picture::{Figure, Picture, Rank};
+use crate::markup::{self, Line};
+
+/// A picture as lines of text.
+pub struct Drawing {
+    pub lines: Vec<Line>,
+    /// Whether a part was left out for want of room.
+    pub abridged: bool,
+    /// How many items a vertical move of the cursor passes.
+    pub stride: u32,
+}
+
+/// The lines that the essential parts need.
+pub fn least_height(picture: &Picture, paper: Paper) -> usize {
+    let essential = picture.parts.iter().filter(|part| part.rank == Rank::Essential);
+    essential.map(|part| heights(&part.figure, paper).least).sum()
+}
+
+/// Draws as many parts as fit, by rank, and lets the figures grow into the room that is left.
+pub fn draw(picture: &Picture, paper: Paper, height: usize) -> Drawing {
+    let wishes: Vec<Heights> = picture.parts.iter().map(|part| heights(&part.figure, paper)).collect();
+    let mut given = vec![0; wishes.len()];
+    let mut room = height;
+    for rank in [Rank::Essential, Rank::Helpful, Rank::Spare] {
+        for index in (0..wishes.len()).filter(|&index| picture.parts[index].rank == rank) {
+            if rank == Rank::Essential || wishes[index].least <= room {
+                given[index] = wishes[index].least.min(room);
+                room -= given[index];
+            }
+        }
+        // Figures get a readable size before the next rank has its turn.
+        let comfortable = match rank {
+            Rank::Essential => 4,
+            Rank::Helpful => 9,
+            Rank::Spare => 0,
+        };
+        grow(&mut given, &wishes, &mut room, comfortable);
+    }
+    let gaps = given.iter().filter(|&&lines| lines > 0).count().saturating_sub(1);
+    let reserved = if room >= gaps { gaps } else { 0 };
+    room -= reserved;
+    grow(&mut given, &wishes, &mut room, usize::MAX);
+
+    let mut stride = 1;
+    let mut drawn = Vec::new();
+    for (index, part) in picture.parts.iter().enumerate().filter(|&(index, _)| given[index] > 0) {
+        let probe = picture.probe.as_ref().filter(|probe| probe.part == index);
+        if probe.is_some() {
+            stride = stride_of(&part.figure, paper, given[index]) as u32;
+        }
+        let cursor = probe.and_then(|probe| probe.reading.as_ref()).map(|reading| reading.at);
+        drawn.push(draw_figure(&part.figure, paper, given[index], cursor));
+    }
+    let airy = drawn.iter().map(Vec::len).sum::<usize>() + gaps <= height;
+    let lines = if airy { drawn.join(&Line::default()) } else { drawn.concat() };
+    let abridged = wishes.iter().zip(&given).any(|(wish, &lines)| lines < wish.least);
+    Drawing { lines, abridged, stride }
+}
+
+/// Hands out spare lines in turn to the parts that are shown, up to `limit` lines each.
+fn grow(given: &mut [usize], wishes: &[Heights], room: &mut usize, limit: usize) {
+    loop {
+        let before = *room;
+        for (lines, wish) in given.iter_mut().zip(wishes) {
+            if *room > 0 && *lines > 0 && *lines < wish.most.min(limit) {
+                *lines += 1;
+                *room -= 1;
+            }
+        }
+        if *room == before {
+            return;
+        }
+    }
+}
+
+/// Prose is hard to read in lines longer than this.
+pub const PROSE_WIDTH: usize = 76;
+
+fn note_lines(note: &str, paper: Paper) -> Vec<Line> {
+    markup::layout(note, paper.width, paper.charset)
+}
+
+fn heights(figure: &Figure, paper: Paper) -> Heights {
+    match figure {
+        Figure::Note(note) => Heights::exactly(note_lines(note, paper).len()),
+        Figure::Legend(legend) => Heights::exactly(lines::legend_height(legend, paper)),
+        Figure::Chain(_) | Figure::Track(_) => Heights::exactly(1),
+        Figure::Strips(strips) => strips::heights(strips),
+        Figure::Cells(cells) => cells::heights(cells, paper),
+        Figure::Grid(grid) => grid::heights(grid),
+        Figure::Bars(bars) => Heights::exactly(bars.rows.len()),
+        Figure::Chart(_) => chart::HEIGHTS,
+        Figure::Table(table) => table::heights(table),
+    }
+}
+
+fn stride_of(figure: &Figure, paper: Paper, height: usize) -> usize {
+    match figure {
+        Figure::Strips(strips) => strips::stride(strips),
+        Figure::Cells(cells) => cells::stride(cells, paper, height),
+        Figure::Grid(grid) => grid.columns(),
+        _ => 1,
+    }
+}
+
+fn draw_figure(figure: &Figure, paper: Paper, height: usize, cursor: Option<u32>) -> Vec<Line> {
+    let mut sheet = Sheet::new(paper, height);
+    match figure {
+        Figure::Note(note) => return note_lines(note, paper).into_iter().take(height).collect(),
+        Figure::Legend(legend) => lines::legend(legend, &mut sheet),
+        Figure::Chain(chain) => lines::chain(chain, &mut sheet),
+        Figure::Track(track) => lines::track(track, &mut sheet),
+        Figure::Strips(strips) => strips::draw(strips, &mut sheet, cursor),
+        Figure::Cells(cells) => cells::draw(cells, &mut sheet, cursor),
+        Figure::Grid(grid) => grid::draw(grid, &mut sheet, cursor),
+        Figure::Bars(bars) => bars::draw(bars, &mut sheet, cursor),
+        Figure::Chart(chart) => chart::draw(chart, &mut sheet),
+        Figure::Table(table) => table::draw(table, &mut sheet, cursor),
+    }
+    sheet.into_lines()
+}

@@ -1,0 +1,134 @@
+//! A rectangle of characters to draw a figure on. Whatever falls outside it is dropped.
+
+use std::ops::Range;
+
+use crate::markup::{Charset, Line, Span, Tone};
+
+/// The room that a figure is given, and the characters it may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Paper {
+    pub width: usize,
+    pub charset: Charset,
+}
+
+impl Paper {
+    /// How many columns `text` takes.
+    pub fn measure(self, text: &str) -> usize {
+        self.charset.spell(text).chars().count()
+    }
+
+    pub fn widest<'a>(self, texts: impl IntoIterator<Item = &'a String>) -> usize {
+        texts.into_iter().map(|text| self.measure(text)).max().unwrap_or(0)
+    }
+}
+
+/// The heights at which a figure can be drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Heights {
+    pub least: usize,
+    /// More than this would be wasted.
+    pub most: usize,
+}
+
+impl Heights {
+    pub fn exactly(height: usize) -> Self {
+        Self { least: height, most: height }
+    }
+
+    pub fn between(least: usize, most: usize) -> Self {
+        Self { least: least.min(most), most }
+    }
+}
+
+pub struct Sheet {
+    pub paper: Paper,
+    rows: Vec<Vec<(char, Tone)>>,
+}
+
+impl Sheet {
+    pub fn new(paper: Paper, height: usize) -> Self {
+        Self { paper, rows: vec![vec![(' ', Tone::Plain); paper.width]; height] }
+    }
+
+    pub fn width(&self) -> usize {
+        self.paper.width
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Draws one symbol, which stays one column wide in any character set.
+    pub fn glyph(&mut self, x: usize, y: usize, glyph: char, tone: Tone) {
+        if let Some(cell) = self.rows.get_mut(y).and_then(|row| row.get_mut(x)) {
+            *cell = (glyph, tone);
+        }
+    }
+
+    /// Writes text, with an ellipsis where it meets the edge, and gives the column after it.
+    pub fn text(&mut self, x: usize, y: usize, text: &str, tone: Tone) -> usize {
+        let mut end = x;
+        for glyph in self.paper.charset.spell(text).chars() {
+            if end >= self.width() {
+                if x < self.width() {
+                    self.glyph(self.width() - 1, y, '…', tone);
+                }
+                break;
+            }
+            self.glyph(end, y, glyph, tone);
+            end += 1;
+        }
+        end
+    }
+
+    /// Writes text that ends just before column `end`.
+    pub fn text_ending(&mut self, end: usize, y: usize, text: &str, tone: Tone) {
+        self.text(end.saturating_sub(self.paper.measure(text)), y, text, tone);
+    }
+
+    /// Arrows at the right edge where only `shown` of `len` rows are drawn, from line `top` down.
+    pub fn scroll_marks(&mut self, shown: &Range<usize>, len: usize, top: usize) {
+        let edge = self.width().saturating_sub(1);
+        if shown.start > 0 {
+            self.glyph(edge, top, '↑', Tone::Warning);
+        }
+        if shown.end < len {
+            self.glyph(edge, (top + shown.len()).saturating_sub(1), '↓', Tone::Warning);
+        }
+    }
+
+    /// The rows down to the last that has something on it.
+    pub fn into_lines(mut self) -> Vec<Line> {
+        while self.rows.last().is_some_and(|row| row.iter().all(|&cell| cell == (' ', Tone::Plain))) {
+            self.rows.pop();
+        }
+        let span =
+            |run: &[(char, Tone)]| Span::new(run.iter().map(|cell| cell.0).collect::<String>(), run[0].1);
+        self.rows.iter().map(|row| Line(row.chunk_by(|a, b| a.1 == b.1).map(span).collect())).collect()
+    }
+}
+
+/// At most `room` of `len` items, with `focus` near the middle.
+pub fn window(len: usize, room: usize, focus: usize) -> Range<usize> {
+    let start = focus.saturating_sub(room / 2).min(len.saturating_sub(room));
+    start..len.min(start + room)
+}
+
+/// The items that share slot number `slot` when `len` of them are spread over `slots`.
+pub fn share(len: usize, slots: usize, slot: usize) -> Range<usize> {
+    (slot * len).div_ceil(slots)..((slot + 1) * len).div_ceil(slots)
+}
+
+pub fn digits(number: usize) -> usize {
+    number.checked_ilog10().unwrap_or(0) as usize + 1
+}
+
+/// The tone of an item: the cursor outranks a change, and a change the item's own tone.
+pub fn highlight(items: &Range<usize>, cursor: Option<u32>, changed: Option<u32>, own: Tone) -> Tone {
+    let holds = |index: Option<u32>| index.is_some_and(|index| items.contains(&(index as usize)));
+    match (holds(cursor), holds(changed)) {
+        (true, _) => Tone::Cursor,
+        (false, true) => Tone::Changed,
+        (false, false) => own,
+    }
+}

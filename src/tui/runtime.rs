@@ -1,0 +1,68 @@
+//! The event loop. It sleeps until something happens, and never polls.
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::sync::mpsc::{self, Sender};
+use std::time::{Duration, Instant};
+
+use ratatui::Frame;
+use ratatui::layout::Size;
+
+use super::event::Event;
+use super::terminal::Screen;
+use super::worker::{Job, Worker};
+
+/// What a program asks of the world outside it.
+#[derive(Debug)]
+pub enum Effect {
+    Run(Job),
+    Suspend,
+    Quit,
+}
+
+/// A full-screen program, as a state that events change.
+pub trait Program {
+    fn update(&mut self, event: Event);
+
+    /// Everything asked for since the last call.
+    fn take_effects(&mut self) -> Vec<Effect>;
+
+    /// How long until the next [`Event::Tick`], if one is wanted.
+    fn tick_interval(&self) -> Option<Duration>;
+
+    fn draw(&self, frame: &mut Frame);
+}
+
+/// Runs a program until it quits, and hands it back with the terminal restored.
+pub fn run<P: Program>(
+    threads: NonZeroUsize,
+    start: impl FnOnce(Size, &Sender<Event>) -> P,
+) -> io::Result<P> {
+    let (sender, events) = mpsc::channel();
+    let mut screen = Screen::open(&sender)?;
+    let mut worker = Worker::start(&sender, threads)?;
+    let mut program = start(screen.size()?, &sender);
+    let mut next_tick = None;
+    loop {
+        for effect in program.take_effects() {
+            match effect {
+                Effect::Run(job) => worker.submit(job),
+                Effect::Suspend => screen.suspend()?,
+                Effect::Quit => return Ok(program),
+            }
+        }
+        screen.draw(|frame| program.draw(frame))?;
+        next_tick =
+            program.tick_interval().map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
+        let first = match next_tick.map(|due| due.checked_duration_since(Instant::now())) {
+            None => events.recv().ok(),
+            Some(wait) => wait.and_then(|wait| events.recv_timeout(wait).ok()),
+        };
+        if first.is_none() {
+            next_tick = None;
+        }
+        // Everything that has piled up is taken before the next frame, so a held key builds no backlog.
+        let piled_up = std::iter::once(first.unwrap_or(Event::Tick)).chain(events.try_iter());
+        piled_up.for_each(|event| program.update(event));
+    }
+}

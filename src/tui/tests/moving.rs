@@ -1,0 +1,156 @@
+//! What the keys do.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::lesson::tests::{request, with_r};
+use crate::testing::seeded;
+use crate::tui::keys::{BINDINGS, Command, Key};
+
+fn on(n: u32, at: &str) -> Driver {
+    Driver::open(Request::plain(n), at, LARGE)
+}
+
+#[test]
+fn the_start_screen_opens_31_at_one_key() {
+    Driver::start_screen(SMALL).shows("Begin with 31").keys("Esc Enter").shows("n = 31").shows("Agrawal");
+}
+
+#[test]
+fn a_typo_keeps_the_text_and_the_position() {
+    let mut driver = on(31, "run-r");
+    driver.keys("n 1.009 Enter").shows("n = 1.009").shows("ambiguous");
+    driver.keys("Home Right Right Backspace Enter").shows("n = 1009  r = 107").shows("Step 2 · choose r");
+}
+
+#[test]
+fn a_pasted_number_is_text_and_not_commands() {
+    let mut driver = on(31, "run-r");
+    driver.send(Event::Paste("quit 7\n11".to_owned())).shows("n = quit 7¶11");
+    assert!(!driver.has_quit);
+}
+
+#[test]
+fn the_walk_carries_on_past_an_early_verdict() {
+    on(561, "run-gcd")
+        .shows("The test ends here")
+        .keys("Right Right")
+        .shows("had we gone on")
+        .shows("fails at a = 1");
+}
+
+#[test]
+fn the_last_move_collapses_a_prime_and_not_a_composite() {
+    on(31, "run-congruence").keys("Enter Enter End Left").shows("[30]").keys("Right").shows("collapses");
+    on(74513, "run-congruence").keys("Enter Enter End").shows("noise stays").shows("54070");
+}
+
+#[test]
+fn the_floor_climbs_as_congruences_pass() {
+    // log₂ C(28+a, 27) from PARI/GP, against a ceiling of 24.8 bits.
+    let mut driver = on(31, "run-congruence");
+    driver.keys("Enter Down Enter").shows("8.7").keys("Right Right Right Right Right Right").shows("24.5");
+    driver.keys("Right").shows("26.5").keys("End").shows("50.8");
+}
+
+#[test]
+fn play_runs_a_loop_to_its_end_and_stops() {
+    let mut driver = on(31, "run-r");
+    driver.keys("p");
+    let ticks = (0..100).take_while(|_| driver.send(Event::Tick).program.tick_interval().is_some()).count();
+    assert_eq!(ticks, 26);
+    driver.shows("Try r = 29").shows("Take it");
+}
+
+#[test]
+fn arrows_enter_and_escape_reach_every_command() {
+    let offered: Vec<_> =
+        crate::tui::dialog::every_action().actions().map(|action| format!("{action:?}")).collect();
+    let bare = [KeyCode::Left, KeyCode::Right, KeyCode::Up, KeyCode::Down, KeyCode::Enter, KeyCode::Esc]
+        .map(Key::Plain);
+    for binding in BINDINGS.iter().filter(|binding| !binding.keys.iter().any(|key| bare.contains(key))) {
+        assert!(
+            offered.iter().any(|action| action.contains(&format!("{:?}", binding.command))),
+            "{:?}",
+            binding.command
+        );
+    }
+    for key in BINDINGS.iter().flat_map(|binding| binding.keys) {
+        assert_eq!(BINDINGS.iter().filter(|binding| binding.keys.contains(key)).count(), 1, "{key:?}");
+    }
+    assert_eq!(Key::Plain(KeyCode::Esc).command(), Some(Command::Out));
+    on(31, "theorem").keys("Esc Enter Down Down Enter").shows("a test that cannot be fooled");
+}
+
+#[test]
+fn the_cursor_reads_out_a_residue_a_bound_and_a_coefficient() {
+    on(31, "run-congruence").keys("Tab Enter Right Right Right").shows("3 has order 28 mod 29. It is p⁵.");
+    on(31, "lower-bound").keys("i").shows("1946939425648112").keys("Down").shows("28629151");
+    on(74513, "run-congruence").keys("i").shows("The coefficient of X⁰ is 54070");
+}
+
+#[test]
+fn a_visit_to_a_premise_returns_with_escape() {
+    let mut driver = on(31, "t-large");
+    let before = driver.screen();
+    driver.keys("r").shows("Step · the order of n is large").keys("Esc");
+    assert_eq!(driver.screen(), before);
+}
+
+#[test]
+fn the_proof_map_marks_the_first_broken_link_and_jumps() {
+    let mut driver = Driver::open(request("2704801", with_r(10)), "no-power", LARGE);
+    driver.keys("g").shows("✗ the order of n is large ◀ first broken link");
+    driver.keys("Down Enter").shows("Step · the order of n is large");
+}
+
+#[test]
+fn the_sandbox_weakens_the_test_and_one_key_restores_it() {
+    let mut driver = on(1729, "run-verdict");
+    let before = driver.screen();
+    driver.keys("o 3 Enter").shows("WEAKENED").shows("The test has been fooled").shows("large order");
+    driver.keys("o Down Down Down Down 5 Enter").shows("5 does not divide 1729").keys("Esc u");
+    assert_eq!(driver.screen(), before);
+    driver.keys("o 14 Enter , Right Right").shows("shares the factor 7");
+}
+
+#[test]
+fn a_cell_of_the_liar_map_opens_its_congruence() {
+    let mut driver = on(1729, "liar-map");
+    driver.shows("r = 2, 3, 6").keys("Enter Enter Down Down Right Enter");
+    driver.shows("r = 4").shows("Congruence a = 2").shows("✗ No").keys("Esc").shows("how weak must AKS be");
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn back_undoes_forward_at_every_depth(
+        (n, r) in prop::sample::select(&[("31", 29), ("2", 3), ("561", 7), ("64", 5), ("2704801", 10), ("74513", 13)][..]),
+        step in prop::sample::select(Library::get().ids().collect::<Vec<_>>()),
+        wander in prop::collection::vec(prop::sample::select(&["Enter", "Enter", "Enter", "Down", "Right", "End", "Tab", "z"][..]), 0..6),
+        distance in 1..12usize,
+        size in prop::sample::select(&[SMALL, LARGE][..]),
+    ) {
+        let mut driver = Driver::open(request(n, with_r(r)), &step.get().id, size);
+        driver.keys(&wander.join(" "));
+        if !driver.program.dialogs.is_empty() {
+            driver.keys("Enter");
+        }
+        let walk = driver.program.walk.as_ref().unwrap();
+        prop_assume!(walk.gaze != crate::tui::walk::Gaze::Inspecting && driver.program.dialogs.is_empty());
+        driver.program.notice = None;
+        let mut screens = Vec::new();
+        for _ in 0..distance {
+            let walk = driver.program.walk.as_ref().unwrap();
+            if walk.position().next(&walk.dossier).is_none() {
+                break;
+            }
+            screens.push(driver.buffer());
+            driver.keys("Right");
+        }
+        for screen in screens.iter().rev() {
+            prop_assert_eq!(&driver.keys("Left").buffer(), screen);
+        }
+    }
+}

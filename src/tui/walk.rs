@@ -1,0 +1,225 @@
+//! The reader's place in the study of one subject, and the moves that change it.
+
+use std::time::Duration;
+
+use super::event::Serial;
+use crate::lesson::picture::{Pane, Probe};
+use crate::lesson::{Cursor, Dossier, Page, Place, Position};
+
+/// How many irregular moves forward are remembered, for going back.
+const LONGEST_TRAIL: usize = 256;
+/// The time that a loop of middling length spends on a turn, at each speed.
+const TURN_MILLISECONDS: [u64; 7] = [2400, 1200, 600, 300, 150, 75, 40];
+const MIDDLING_LOOP: f64 = 24.0;
+/// A whole step stays on screen for this many turns' time.
+const TURNS_PER_STEP: u32 = 24;
+
+/// How closely the reader is looking at one pane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Gaze {
+    #[default]
+    Overview,
+    Zoomed,
+    /// Zoomed, with the arrows moving the cursor.
+    Inspecting,
+}
+
+/// What it takes to show exactly the same screen again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spot {
+    pub position: Position,
+    /// Lines of the step's text scrolled out of sight.
+    pub scroll: usize,
+    pub cursor: Option<Cursor>,
+}
+
+impl From<Position> for Spot {
+    fn from(position: Position) -> Self {
+        Self { position, ..Self::default() }
+    }
+}
+
+/// How fast loops play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Speed(usize);
+
+impl Default for Speed {
+    fn default() -> Self {
+        Self(TURN_MILLISECONDS.len() / 2)
+    }
+}
+
+impl Speed {
+    pub fn changed(self, by: isize) -> Self {
+        Self(self.0.saturating_add_signed(by).min(TURN_MILLISECONDS.len() - 1))
+    }
+
+    pub fn name(self) -> String {
+        format!("{}/{}", self.0 + 1, TURN_MILLISECONDS.len())
+    }
+}
+
+/// The size of the step's text against the room it has.
+#[derive(Clone, Copy, Debug)]
+pub struct Reach {
+    pub lines: usize,
+    pub room: usize,
+}
+
+pub struct Walk {
+    pub serial: Serial,
+    pub dossier: Dossier,
+    pub spot: Spot,
+    /// The newest page to have arrived. It may be a moment behind `spot`.
+    pub page: Option<Page>,
+    /// With none, attention follows the step.
+    pub focus: Option<Pane>,
+    pub gaze: Gaze,
+    pub playing: bool,
+    /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
+    trail: Vec<(Spot, Position)>,
+}
+
+impl Walk {
+    pub fn new(serial: Serial, dossier: Dossier, position: Position) -> Self {
+        Self {
+            serial,
+            dossier,
+            spot: position.into(),
+            page: None,
+            focus: None,
+            gaze: Gaze::Overview,
+            playing: false,
+            trail: Vec::new(),
+        }
+    }
+
+    /// The position kept from another subject may lie in a loop that is yet to be computed.
+    pub fn position(&self) -> Position {
+        self.spot.position.settled(&self.dossier)
+    }
+
+    /// The position of the page on screen.
+    pub fn shown_position(&self) -> Position {
+        self.page.as_ref().map_or_else(|| self.position(), |page| page.position)
+    }
+
+    /// The pane that has the reader's attention.
+    pub fn subject_pane(&self) -> Pane {
+        let shown = self.shown_position();
+        self.focus.unwrap_or(if shown.place == Place::Deeper {
+            Pane::Step
+        } else {
+            shown.step.scene().pane()
+        })
+    }
+
+    pub fn probe(&self) -> Option<&Probe> {
+        self.page.as_ref()?.picture(self.subject_pane()).probe.as_ref()
+    }
+
+    pub fn jump(&mut self, to: Position) {
+        self.spot = to.into();
+        self.trail.clear();
+        if self.gaze == Gaze::Inspecting || to.place == Place::Deeper {
+            self.look_away();
+        }
+    }
+
+    /// Back to all panes, with attention on the step.
+    pub fn look_away(&mut self) {
+        (self.focus, self.gaze, self.spot.cursor) = (None, Gaze::Overview, None);
+    }
+
+    /// A long argument is read a screenful at a time before the walk goes on.
+    pub fn next(&mut self, reach: Reach) {
+        let from = self.spot;
+        if from.position.place == Place::Deeper && from.scroll + reach.room < reach.lines {
+            self.spot.scroll += reach.room.saturating_sub(1).max(1);
+        } else if let Some(next) = self.position().next(&self.dossier) {
+            self.spot = next.into();
+            if next.previous(&self.dossier).map(Spot::from) != Some(from) {
+                self.trail.drain(..self.trail.len().saturating_sub(LONGEST_TRAIL));
+                self.trail.push((from, next));
+            }
+        }
+    }
+
+    pub fn back(&mut self, reach: Reach) {
+        let position = self.position();
+        if position.place == Place::Deeper && self.spot.scroll > 0 {
+            self.spot.scroll = self.spot.scroll.saturating_sub(reach.room.saturating_sub(1).max(1));
+        } else if let Some((from, _)) = self.trail.pop_if(|(_, to)| *to == position) {
+            self.spot = from;
+        } else if let Some(previous) = position.previous(&self.dossier) {
+            self.spot = previous.into();
+        }
+    }
+
+    pub fn scroll(&mut self, by: isize, reach: Reach) {
+        let furthest = reach.lines.saturating_sub(reach.room).max(self.spot.scroll);
+        self.spot.scroll = self.spot.scroll.saturating_add_signed(by).min(furthest);
+    }
+
+    /// The first move shows the cursor at its home.
+    pub fn move_cursor(&mut self, by: i32) {
+        let pane = self.subject_pane();
+        let Some(probe) = self.probe() else { return };
+        let at = match self.spot.cursor.filter(|cursor| cursor.pane == pane) {
+            Some(cursor) => cursor.at.saturating_add_signed(by).min(probe.len - 1),
+            None => probe.home,
+        };
+        self.spot.cursor = Some(Cursor { pane, at });
+    }
+
+    /// Tab visits each pane, and then lets attention follow the step again.
+    pub fn focus_next(&mut self) {
+        self.focus = match self.focus {
+            None | Some(Pane::Step) => Some(Pane::H),
+            Some(Pane::H) => Some(Pane::K),
+            Some(Pane::K) => Some(Pane::Congruence),
+            Some(Pane::Congruence) if self.gaze != Gaze::Overview => Some(Pane::Step),
+            Some(Pane::Congruence) => None,
+        };
+        self.spot.cursor = None;
+        if self.gaze == Gaze::Inspecting {
+            self.gaze = Gaze::Zoomed;
+        }
+    }
+
+    /// On a step with a loop, play enters the loop.
+    pub fn play(&mut self) {
+        let position = self.position();
+        let door = position.doors(&self.dossier).into_iter().map(|door| door.to).rfind(|to| to.in_loop());
+        match (position.in_loop(), door, position.loop_ends(&self.dossier)) {
+            (false, Some(door), _) => self.jump(door),
+            (true, _, Some([first, last])) if position == last => self.jump(first),
+            _ => {}
+        }
+        self.playing = true;
+    }
+
+    /// Play stops at the end of a loop, and waits for a page that is still being computed.
+    pub fn play_on(&mut self) {
+        let position = self.position();
+        if self.page.as_ref().is_none_or(|page| page.position != position || page.unfinished) {
+            return;
+        }
+        let is_end = |position: Position| match position.loop_ends(&self.dossier) {
+            Some([_, last]) if position.in_loop() => position == last,
+            _ => position.step.next().is_none(),
+        };
+        let next = position.next(&self.dossier).filter(|_| !is_end(position));
+        self.playing = next.is_some_and(|next| !is_end(next));
+        self.spot = next.map_or(self.spot, Spot::from);
+    }
+
+    /// Long loops play faster than short ones.
+    pub fn tick_interval(&self, speed: Speed) -> Option<Duration> {
+        let turn = Duration::from_millis(TURN_MILLISECONDS[speed.0]);
+        self.playing.then(|| match self.position().loop_length(&self.dossier) {
+            Some(turns) => turn.mul_f64((MIDDLING_LOOP / f64::from(turns)).clamp(0.15, 2.5)),
+            None => turn * TURNS_PER_STEP,
+        })
+    }
+}

@@ -1,0 +1,135 @@
+//! Work off the UI thread. Each kind of job has a thread, on which a new job cancels the one before.
+
+use std::cell::Cell;
+use std::io;
+use std::num::NonZeroUsize;
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::event::{Event, Serial};
+use crate::aks::{Effort, Sweep};
+use crate::lesson::{Cursor, Dossier, Page, Patience, Position, Request, Stage, Subject};
+use crate::math::cancel::{Cancel, Cancelled};
+
+/// Progress is reported no more often than this.
+const REPORT_INTERVAL: Duration = Duration::from_millis(60);
+
+#[derive(Debug)]
+pub enum Job {
+    /// Check a request.
+    Open(Request, Position),
+    /// Compute the proof's objects.
+    Study(Serial, Arc<Subject>),
+    /// Run step 5.
+    Sweep(Serial, Arc<Subject>),
+    /// Build a page from what is at hand.
+    Page(Serial, Dossier, Position, Option<Cursor>),
+    /// Compute what that page had to leave out.
+    Labour(Dossier, Position),
+    /// Stop such labour, as its page is gone.
+    Rest,
+}
+
+impl Job {
+    const LANES: usize = 5;
+
+    fn lane(&self) -> usize {
+        match self {
+            Self::Open(..) => 0,
+            Self::Study(..) => 1,
+            Self::Sweep(..) => 2,
+            Self::Page(..) => 3,
+            Self::Labour(..) | Self::Rest => 4,
+        }
+    }
+
+    pub fn run(self, effort: &Effort, send: &(dyn Fn(Event) + Sync)) -> Result<(), Cancelled> {
+        let cancel = &effort.cancel;
+        match self {
+            Self::Open(request, position) => {
+                let subject = request.open(cancel);
+                cancel.check()?;
+                send(Event::Opened(Box::new(subject), position));
+            }
+            Self::Study(serial, subject) => {
+                subject.study(cancel, |stage| send(Event::Stage(serial, stage)))?
+            }
+            Self::Sweep(serial, subject) => {
+                let start = Instant::now();
+                let deliver = |sweep: &Sweep| {
+                    send(Event::Stage(serial, Stage::Sweep(sweep.clone(), Some(start.elapsed()))))
+                };
+                let throttle = Mutex::new(Throttle::new());
+                deliver(&subject.machine.sweep(effort, |sweep| {
+                    throttle.lock().unwrap_or_else(PoisonError::into_inner).run(|| deliver(sweep));
+                })?);
+            }
+            Self::Page(serial, dossier, position, cursor) => {
+                send(Event::Page(serial, Box::new(Page::build(&dossier, position, cursor, Patience::Brief))));
+            }
+            Self::Labour(dossier, position) => {
+                let throttle = Throttle::new();
+                let on_move = || throttle.run(|| send(Event::Progress));
+                Page::build(&dossier, position, None, Patience::Endless { cancel, on_move: &on_move });
+                cancel.check()?;
+                send(Event::Laboured);
+            }
+            Self::Rest => {}
+        }
+        Ok(())
+    }
+}
+
+struct Throttle(Cell<Instant>);
+
+impl Throttle {
+    fn new() -> Self {
+        Self(Cell::new(Instant::now()))
+    }
+
+    fn run(&self, report: impl FnOnce()) {
+        if self.0.get().elapsed() >= REPORT_INTERVAL {
+            self.0.set(Instant::now());
+            report();
+        }
+    }
+}
+
+struct Lane {
+    queue: Sender<(Job, Cancel)>,
+    latest: Cancel,
+}
+
+/// The threads are never joined, so quitting does not wait for them.
+pub struct Worker {
+    lanes: Vec<Lane>,
+}
+
+impl Worker {
+    pub fn start(events: &Sender<Event>, threads: NonZeroUsize) -> io::Result<Self> {
+        let start_lane = |_| {
+            let (queue, jobs) = mpsc::channel::<(Job, Cancel)>();
+            let events = events.clone();
+            thread::Builder::new().spawn(move || {
+                for (job, cancel) in jobs {
+                    // A job fails only by being cancelled, and a send only when the tutor has quit.
+                    let send = |event| drop(events.send(event));
+                    let _ = cancel
+                        .check()
+                        .and_then(|()| job.run(&Effort { threads, cancel, ..Effort::default() }, &send));
+                }
+            })?;
+            Ok(Lane { queue, latest: Cancel::default() })
+        };
+        Ok(Self { lanes: (0..Job::LANES).map(start_lane).collect::<io::Result<_>>()? })
+    }
+
+    pub fn submit(&mut self, job: Job) {
+        let lane = &mut self.lanes[job.lane()];
+        std::mem::take(&mut lane.latest).cancel();
+        // A lane ends only by a panic, which ends the program.
+        let _ = lane.queue.send((job, lane.latest.clone()));
+    }
+}
