@@ -141,6 +141,14 @@ impl StepId {
         self.get().front.scene
     }
 
+    /// The scene of the panes round the text. A recap leaves them as the step before it did.
+    pub fn backdrop(self) -> Scene {
+        match (self.scene(), self.previous()) {
+            (Scene::Recap, Some(previous)) => previous.backdrop(),
+            (scene, _) => scene,
+        }
+    }
+
     /// Counted from 1.
     pub fn number(self) -> usize {
         self.0 + 1

@@ -88,7 +88,7 @@ impl<'a> Moment<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        self.position.step.scene()
+        self.position.step.backdrop()
     }
 
     pub fn machine(&self) -> &Machine {

@@ -46,7 +46,7 @@ impl Page {
         let pictures = Pane::ALL.map(|pane| {
             pictures::draw(pane, &moment, cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at))
         });
-        let number = moment.scene().run_step().map(|step| format!(" {step}")).unwrap_or_default();
+        let number = position.step.scene().run_step().map(|step| format!(" {step}")).unwrap_or_default();
         Self {
             position,
             title: format!("Step{number} · {}", position.step.get().title(dossier.machine().rule())),

@@ -47,6 +47,8 @@ pub enum Scene {
     Rivals,
     LiarMap,
     Variants,
+    /// Ends a chapter, and has no place in that order: see `StepId::backdrop`.
+    Recap,
 }
 
 /// How many worked examples the closure step has.
@@ -57,7 +59,9 @@ impl Scene {
     pub fn pane(self) -> Pane {
         use Scene::*;
         match self {
-            Opening | Overview | Power | Gcd | Small | Plan | Factors | Conclusion | Variants => Pane::Step,
+            Opening | Overview | Power | Gcd | Small | Plan | Factors | Conclusion | Variants | Recap => {
+                Pane::Step
+            }
             Order | OrderFact | Growth | Size | Grid | Collision | RSmall => Pane::H,
             Field | GroupK | Products | Lower | Upper | Cross | Tight => Pane::K,
             Pascal | Fold | Congruence | Verdict | CongruenceFact | IntrospectN | IntrospectP

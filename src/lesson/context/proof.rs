@@ -23,6 +23,10 @@ fn claims(moment: &Moment, name: &str) -> Option<Value> {
         ("holding", _) => {
             BTreeMap::from(Claim::ALL.map(|claim| (claim.id(), statuses[claim].is_true()))).into()
         }
+        ("mark", _) => {
+            BTreeMap::from(Claim::ALL.map(|claim| (claim.id(), wording::symbol(&statuses[claim]).text)))
+                .into()
+        }
         ("door", _) => door(moment).into(),
         ("broken_fact", _) => {
             let broken = Claim::graph(rule)

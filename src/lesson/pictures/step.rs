@@ -16,7 +16,7 @@ use crate::proof::{Claim, Role};
 
 pub fn picture(moment: &Moment, cursor: Option<u32>) -> Picture {
     let picture = Picture::default();
-    if moment.position.place == Place::Deeper {
+    if moment.position.place == Place::Deeper || moment.position.step.scene() == Scene::Recap {
         return picture;
     }
     let options = moment.machine().options();

@@ -46,7 +46,7 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     let mut line = Line(vec![
         canvas.span(&format!(" n = {}", wording::abridged(subject.machine.n(), digits)), Tone::Strong),
     ]);
-    let scene = walk.shown_position().step.scene();
+    let scene = walk.shown_position().step.backdrop();
     let tone = |chosen: Option<u32>| if chosen.is_some() { Tone::Warning } else { Tone::Plain };
     if scene >= Scene::Fold || altered {
         line.0.push(canvas.span(&format!("  r = {r}"), tone(options.r)));
