@@ -167,6 +167,8 @@ pub enum Mark {
     /// Ruled out, as most are.
     Miss,
     Pass,
+    /// Reached in this quarter of a long sequence, counted from 0.
+    Quarter(u8),
     Secondary,
     Primary,
     /// Passes, though it ought not to.
@@ -183,6 +185,7 @@ impl Mark {
             Self::Coset(index) => char::from(b'a' + index % 26),
             Self::Miss => '×',
             Self::Pass => '✓',
+            Self::Quarter(quarter) => ['█', '▓', '▒', '░'][usize::from(quarter % 4)],
             Self::Secondary => '◆',
             Self::Primary => '●',
             Self::Liar => '■',
@@ -196,7 +199,7 @@ impl Mark {
             Self::Void | Self::Empty | Self::Coset(_) | Self::Miss => Tone::Muted,
             Self::Pass => Tone::Good,
             Self::Secondary => Tone::Second,
-            Self::Primary => Tone::Accent,
+            Self::Primary | Self::Quarter(_) => Tone::Accent,
             Self::Liar | Self::Hit => Tone::Warning,
             Self::Fail => Tone::Bad,
         }

@@ -89,8 +89,8 @@ fn four_panes(walk: &Walk, body: Rect) -> Vec<Slot> {
         (_, Pane::H | Pane::K) => (body.height * 21 / 100, 52),
     };
     let h_share = match subject {
-        Pane::H => 70,
-        Pane::K => 30,
+        Pane::H => 77,
+        Pane::K => 27,
         Pane::Step | Pane::Congruence => 50,
     };
     let step_width = ((u32::from(body.width) * step_share / 100) as u16).min(PROSE_WIDTH as u16 + 4);

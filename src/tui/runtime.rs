@@ -41,7 +41,8 @@ pub fn run<P: Program>(
     let (sender, events) = mpsc::channel();
     let mut screen = Screen::open(&sender)?;
     let mut worker = Worker::start(&sender, threads)?;
-    let mut program = start(screen.size()?, &sender);
+    let mut size = screen.size()?;
+    let mut program = start(size, &sender);
     let mut next_tick = None;
     loop {
         for effect in program.take_effects() {
@@ -50,6 +51,11 @@ pub fn run<P: Program>(
                 Effect::Suspend => screen.suspend()?,
                 Effect::Quit => return Ok(program),
             }
+        }
+        // A resize during a suspension raises no event.
+        let known = std::mem::replace(&mut size, screen.size()?);
+        if known != size {
+            program.update(Event::Resize(size));
         }
         screen.draw(|frame| program.draw(frame))?;
         next_tick =

@@ -34,7 +34,10 @@ impl Screen {
             std::process::exit(1);
         }));
         #[cfg(unix)]
-        forward_signals(events.clone())?;
+        {
+            forward_signals(events.clone())?;
+            forward_hang_up(events.clone())?;
+        }
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
         let screen = Self { terminal: std::mem::ManuallyDrop::new(Terminal::new(backend)?) };
         take()?;
@@ -117,4 +120,20 @@ fn forward_signals(events: Sender<Event>) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     let forward = move || signals.forever().for_each(|_| drop(events.send(Event::Terminate)));
     thread::Builder::new().spawn(forward).map(drop)
+}
+
+/// A terminal can close without a signal, and the key reader then spins instead of failing.
+#[cfg(unix)]
+fn forward_hang_up(events: Sender<Event>) -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, poll};
+    let watch = move || {
+        let terminal = io::stdout();
+        let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
+        if rustix::io::retry_on_intr(|| poll(&mut watched, None)).is_ok()
+            && watched[0].revents().contains(PollFlags::HUP)
+        {
+            let _ = events.send(Event::Terminate);
+        }
+    };
+    thread::Builder::new().spawn(watch).map(drop)
 }

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::remark;
 use crate::aks::Rule;
 use crate::lesson::moment::Moment;
-use crate::lesson::picture::{Bar, Bars, Cells, Chain, Legend, Mark, Picture, Rank};
+use crate::lesson::picture::{Bar, Bars, Cells, Chain, Legend, Mark, Picture};
 use crate::lesson::scene::Scene;
 use crate::lesson::wording::{self, power};
 use crate::markup::{Tone, subscript};
@@ -24,6 +24,14 @@ fn units(r: u32) -> Vec<Mark> {
         marks.iter_mut().step_by(q as usize).for_each(|mark| *mark = Mark::Void);
     }
     marks
+}
+
+const EARLY: (Mark, &str) = (Mark::Quarter(0), "an early power");
+const LATE: (Mark, &str) = (Mark::Quarter(3), "a late one");
+
+/// A large group fills its picture, so its members are shaded by how soon they are reached.
+fn quarter(index: u32, count: u32) -> Mark {
+    Mark::Quarter((4 * index / count) as u8)
 }
 
 fn describe(u: u32, r: u32) -> String {
@@ -52,6 +60,13 @@ pub fn orbit(moment: &Moment, cursor: Option<u32>) -> Picture {
         marks[last as usize] = Mark::Primary;
         powers.push(mul_mod(last, n, r));
     }
+    if r > LARGEST_CIRCLE {
+        let count = powers.len() - 1;
+        powers[..count]
+            .iter()
+            .enumerate()
+            .for_each(|(index, &power)| marks[power as usize] = quarter(index as u32, count as u32));
+    }
     let ord = format!("ord{}(n)", subscript(&r.to_string()));
     let order = order(n, r);
     let (goal, goal_length, goal_text) = match machine.rule() {
@@ -74,7 +89,8 @@ pub fn orbit(moment: &Moment, cursor: Option<u32>) -> Picture {
     ];
     let items = powers.iter().take(CHAIN_LENGTH as usize).map(u32::to_string).collect();
     let path = (r <= LARGEST_CIRCLE).then(|| powers.windows(2).map(|pair| (pair[0], pair[1])).collect());
-    let legend = Legend::of(&marks, &[(Mark::Primary, "a power of n"), (Mark::Empty, "another unit")]);
+    let legend =
+        Legend::of(&marks, &[(Mark::Primary, "a power of n"), EARLY, LATE, (Mark::Empty, "another unit")]);
     Picture::new(
         format!("the powers of n mod {r}"),
         format!("{ord} = {order_text}, against {goal} = {goal_text}"),
@@ -110,12 +126,19 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let newest = moment.turn_of(Scene::Growth).and_then(|turn| subgroup.member(turn));
     let shown = newest.map_or(subgroup.size, |member| member.index + 1);
 
+    let walked = if growing { subgroup } else { powers };
+    let shaded = r > LARGEST_CIRCLE && walked.coset_size == subgroup.size && newest.is_none();
+
     let mut marks = units(r);
     for u in subgroup.ascending() {
         let index = subgroup.index_of(u).unwrap_or(0);
         let primary = if growing { index < subgroup.coset_size } else { powers.index_of(u).is_some() };
         if index < shown {
-            marks[u as usize] = if primary { Mark::Primary } else { Mark::Secondary };
+            marks[u as usize] = match (shaded, primary) {
+                (true, _) => quarter(walked.index_of(u).unwrap_or(0), walked.size),
+                (false, true) => Mark::Primary,
+                (false, false) => Mark::Secondary,
+            };
         }
     }
     if growing && newest.is_none() && dossier.t().is_some() {
@@ -124,6 +147,8 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let by_p = growing && subgroup.first == Generator::P;
     let meanings = [
         (Mark::Primary, if by_p { "a power of p" } else { "a power of n" }),
+        EARLY,
+        LATE,
         (Mark::Secondary, if by_p { "needs n/p" } else { "needs p" }),
         (
             Mark::Empty,
@@ -145,14 +170,13 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
         None => format!("{order} ≤ t ≤ {phi}, as no p is known"),
     };
     let source = match dossier.prime() {
-        Some(prime) if prime.exponent == Some(1) => ", from p = n".to_owned(),
+        Some(prime) if prime.exponent == Some(1) => ", from $p = n$".to_owned(),
         Some(prime) if moment.scene() < Scene::Factors => {
-            format!(", from the factor p = {}, found on the side", wording::short(&prime.p))
+            format!(", from the factor $p = {}$, found on the side", wording::short(&prime.p))
         }
-        Some(prime) => format!(", from p = {}", wording::short(&prime.p)),
+        Some(prime) => format!(", from $p = {}$", wording::short(&prime.p)),
         None => String::new(),
     };
-    let walked = if growing { subgroup } else { powers };
     let path = (r <= LARGEST_CIRCLE).then(|| {
         let members = (0..shown).filter_map(|index| walked.member(index));
         members.filter_map(|member| Some((member.origin?.from, member.residue))).collect()
@@ -173,8 +197,8 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
             )
         })
         .helpful(format!("{size}{}.", if newest.is_some() { "" } else { &source }))
+        .helpful(chain(walked, newest))
         .helpful(legend)
-        .with(if growing { Rank::Helpful } else { Rank::Spare }, chain(walked, newest))
 }
 
 fn form(group: &Subgroup, member: Member) -> String {

@@ -7,6 +7,7 @@ mod grid;
 mod h;
 mod introspection;
 mod k;
+mod outlook;
 mod pascal;
 mod rivals;
 mod step;
@@ -43,7 +44,7 @@ pub fn draw(pane: Pane, moment: &Moment, cursor: Option<u32>) -> Picture {
         _ => None,
     };
     special.unwrap_or_else(|| match pane {
-        Pane::Step => step::picture(moment, cursor),
+        Pane::Step => outlook::added_to(step::picture(moment, cursor), moment),
         Pane::H if scene < Scene::Order => h::preview(moment, cursor),
         Pane::H => h::group(moment, cursor),
         Pane::K if scene < Scene::Congruence => k::preview(moment),

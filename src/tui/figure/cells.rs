@@ -1,5 +1,6 @@
 //! Marked numbers: on a circle, as labelled cells, as bare symbols or as a density map, as room allows.
 
+use std::collections::HashSet;
 use std::f64::consts::TAU;
 
 use super::dots::Dots;
@@ -37,7 +38,7 @@ fn rows(cells: &Cells, width: usize, height: usize) -> Rows {
 
 /// The least height at which the circle gives each residue a place of its own.
 fn circle_height(cells: &Cells, width: usize) -> Option<usize> {
-    let height = (cells.marks.len() * 2 / 5).max(7) | 1;
+    let height = (cells.marks.len() * 3 / 8).max(7);
     (cells.path.is_some() && height <= TALLEST && 2 * height + 8 <= width).then_some(height)
 }
 
@@ -77,13 +78,19 @@ pub fn draw(cells: &Cells, sheet: &mut Sheet, cursor: Option<u32>) {
     for (slot, marks) in cells.marks.chunks(layout.crowd).enumerate() {
         let (x, y) = (left + slot % layout.across * layout.pitch, top + slot / layout.across);
         let first = slot * layout.crowd;
-        let mark = marks.iter().copied().max().unwrap_or(Mark::Void);
+        let mark = leading(marks);
         let tone = highlight(&(first..first + marks.len()), cursor, cells.focus, mark.tone());
         if layout.pitch > 2 {
             sheet.text_ending(x + layout.pitch - 2, y, &(cells.first as usize + first).to_string(), tone);
         }
         sheet.glyph(x + layout.pitch.saturating_sub(2), y, crowd_glyph(marks, mark, tone), tone);
     }
+}
+
+/// The mark that stands for a crowd: the highest, except that quarters are sampled and not ranked.
+fn leading(marks: &[Mark]) -> Mark {
+    let sample = marks.iter().find(|mark| matches!(mark, Mark::Quarter(_)));
+    sample.or(marks.iter().max()).copied().unwrap_or(Mark::Void)
 }
 
 /// Several numbers in one cell show as a shade: the share of them that is marked.
@@ -110,17 +117,24 @@ fn draw_circle(cells: &Cells, sheet: &mut Sheet, width: usize, cursor: Option<u3
         chords.into_iter().for_each(|(from, to)| dots.line(place(from), place(to)));
         dots.print(sheet, MARGIN, 0, '.', tone);
     }
-    let labelled = cells.marks.len() <= 2 * height;
-    for (index, &mark) in cells.marks.iter().enumerate() {
+    let spot = |index: usize| {
         let (across, down) = place(index as u32);
-        let x = MARGIN + (across * (width - 1) as f64).round() as usize;
-        let y = (down * (height - 1) as f64).round() as usize;
+        (
+            MARGIN + (across * (width - 1) as f64).round() as usize,
+            (down * (height - 1) as f64).round() as usize,
+        )
+    };
+    let mut taken: HashSet<_> = (0..cells.marks.len()).map(spot).collect();
+    for (index, &mark) in cells.marks.iter().enumerate() {
+        let ((x, y), label) = (spot(index), index.to_string());
         let tone = highlight(&(index..index + 1), cursor, cells.focus, mark.tone());
         sheet.glyph(x, y, if mark == Mark::Void { '○' } else { mark.glyph() }, tone);
-        match (labelled, across < 0.5) {
-            (false, _) => {}
-            (true, true) => sheet.text_ending(x, y, &index.to_string(), tone),
-            (true, false) => drop(sheet.text(x + 1, y, &index.to_string(), tone)),
+        // A label goes on the outer side, and only where it has a blank column beyond it.
+        let outwards = x >= MARGIN + width / 2;
+        let beside = if outwards { x + 1..x + label.len() + 2 } else { x.saturating_sub(label.len() + 1)..x };
+        if beside.clone().all(|x| !taken.contains(&(x, y))) {
+            taken.extend(beside.map(|x| (x, y)));
+            sheet.text(if outwards { x + 1 } else { x.saturating_sub(label.len()) }, y, &label, tone);
         }
     }
 }

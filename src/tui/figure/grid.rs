@@ -5,7 +5,8 @@ use crate::lesson::picture::{Grid, Mark};
 use crate::markup::Tone;
 
 /// A block with fewer columns than this would say too little.
-const FEWEST_COLUMNS: usize = 8;
+const FEWEST_COLUMNS: usize = 6;
+const GAP: usize = 2;
 
 pub fn heights(grid: &Grid) -> Heights {
     Heights::between(4, grid.row_heads.len() + 1)
@@ -19,18 +20,18 @@ pub fn draw(grid: &Grid, sheet: &mut Sheet, cursor: Option<u32>) {
     let (rows, columns) = (grid.row_heads.len(), grid.columns().max(1));
     let (heads, lines) = (head_width(grid, sheet.paper), sheet.height().saturating_sub(1).max(1));
     let label_pitch = grid.labels.iter().max().map(|&label| digits(label as usize) + 2);
-    let most_blocks = sheet.width() / (heads + columns.min(FEWEST_COLUMNS) + 1);
+    let most_blocks = (sheet.width() + GAP) / (heads + columns.min(FEWEST_COLUMNS) + GAP);
     let wanted_blocks = rows.div_ceil(lines);
     let blocks = match label_pitch {
         // Numbers say more than extra rows would.
         Some(pitch) if heads + columns * pitch <= sheet.width() => {
-            wanted_blocks.min(sheet.width() / (heads + columns * pitch))
+            wanted_blocks.min((sheet.width() + GAP) / (heads + columns * pitch + GAP))
         }
         _ => wanted_blocks.min(most_blocks),
     }
     .max(1);
-    let block_width = (sheet.width() + 1) / blocks;
-    let room = block_width.saturating_sub(heads + 1);
+    let block_width = (sheet.width() + GAP) / blocks;
+    let room = block_width.saturating_sub(heads + GAP);
     let pitch = label_pitch.into_iter().chain([2]).find(|pitch| columns * pitch <= room + 1).unwrap_or(1);
 
     let focus = cursor.or(grid.focus).or(grid.home).unwrap_or(0) as usize;
@@ -62,8 +63,13 @@ pub fn draw(grid: &Grid, sheet: &mut Sheet, cursor: Option<u32>) {
             sheet.glyph(cell_end(column) - 1, y, mark.glyph(), tone);
         }
     }
-    if shown_rows.len() < rows {
-        let note = format!(" rows {}–{} of {rows}", shown_rows.start + 1, shown_rows.end);
-        sheet.text_ending(sheet.width(), 0, &note, Tone::Muted);
+    if shown_columns.end < columns {
+        sheet.glyph(sheet.width().saturating_sub(1), 0, '…', Tone::Muted);
+    }
+    let edge = sheet.width().saturating_sub(1);
+    for (y, glyph, hidden) in [(1, '↑', shown_rows.start > 0), (per_block, '↓', shown_rows.end < rows)] {
+        if hidden {
+            sheet.glyph(edge, y, glyph, Tone::Warning);
+        }
     }
 }

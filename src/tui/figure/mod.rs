@@ -45,13 +45,20 @@ pub fn draw(picture: &Picture, paper: Paper, height: usize) -> Drawing {
         // Figures get a readable size before the next rank has its turn.
         let comfortable = match rank {
             Rank::Essential => 4,
-            Rank::Helpful => 9,
+            Rank::Helpful => 13,
             Rank::Spare => 0,
         };
         grow(&mut given, &wishes, &mut room, comfortable);
     }
     let gaps = given.iter().filter(|&&lines| lines > 0).count().saturating_sub(1);
-    let reserved = if room >= gaps { gaps } else { 0 };
+    // A figure that could be drawn whole but for the gaps gets their lines.
+    let wanted: usize = wishes
+        .iter()
+        .zip(&given)
+        .filter(|(_, lines)| **lines > 0)
+        .map(|(wish, lines)| wish.most - lines)
+        .sum();
+    let reserved = if room < gaps || (room - gaps..=room).contains(&wanted) { 0 } else { gaps };
     room -= reserved;
     grow(&mut given, &wishes, &mut room, usize::MAX);
 

@@ -4,16 +4,30 @@ use std::ops::Range;
 
 use super::sheet::{Heights, Paper, Sheet, highlight, share, window};
 use crate::lesson::picture::{Strip, Strips};
-use crate::lesson::wording::abridged;
-use crate::markup::{Tone, superscript};
+use crate::lesson::wording::{abridged, raised};
+use crate::markup::Tone;
 
 const EIGHTHS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 const TALLEST_BAR: usize = 8;
 /// Longer coefficients lose their middle; the cursor shows them whole.
 const MOST_DIGITS: usize = 13;
+/// Labels get this much room at least, so that the bars keep still while an exponent grows.
+const LABEL_WIDTH: usize = 14;
 
-/// How the columns are spread over the width.
-struct Columns {
+pub fn heights(strips: &Strips) -> Heights {
+    let rows = strips.rows.len();
+    Heights::between(rows, rows * (TALLEST_BAR + 1) + 3)
+}
+
+/// How many coefficients a vertical move of the cursor passes.
+pub fn stride(strips: &Strips) -> usize {
+    strips.len().div_ceil(24).max(5)
+}
+
+/// The strips, with their columns spread over the width.
+struct Plot<'a> {
+    strips: &'a Strips,
+    cursor: Option<u32>,
     left: usize,
     len: usize,
     /// Fewer than `len` where coefficients have to share a bar.
@@ -23,172 +37,159 @@ struct Columns {
     value_pitch: usize,
 }
 
-impl Columns {
-    fn new(strips: &Strips, paper: Paper) -> Self {
-        // A fixed least width keeps the bars still while the exponent in the label grows.
-        let left = (paper.widest(strips.rows.iter().map(|row| &row.label)) + 2).max(14).min(paper.width / 2);
-        let room = (paper.width - left).max(1);
-        let len = strips.len().max(1);
-        let digits = strips.rows.iter().map(|row| row.profile.digits).max().unwrap_or(1);
-        let value_pitch = digits.min(MOST_DIGITS) + 1;
-        Self {
-            left,
-            len,
-            slots: len.min(room),
-            pitch: (room / len).clamp(1, value_pitch.max(5)),
-            value_pitch,
+pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
+    let plot = Plot::new(strips, sheet.paper, cursor);
+    // Coefficients that do not fit under their own bars get a table of their own, below.
+    let aligned = plot.pitch >= plot.value_pitch;
+    let count = strips.rows.len().max(1);
+    let mut spare = sheet.height().saturating_sub(count);
+    let mut take =
+        |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
+    let values = take(count, 0);
+    let table_head = !aligned && values && take(1, 0);
+    let flags = take(1, 1);
+    let axis = take(1, 1);
+
+    let mut y = 0;
+    for (index, tall) in plot.bar_heights(spare).into_iter().enumerate() {
+        y += tall;
+        sheet.text(0, y - 1, &strips.rows[index].label, Tone::Strong);
+        plot.bars(index, sheet, y - tall..y);
+        if values && aligned {
+            plot.values(&strips.rows[index], 0..plot.len, plot.pitch, sheet, y);
+            y += 1;
         }
     }
+    let flagged = flags && !strips.mismatches.is_empty();
+    if flagged {
+        plot.flags(sheet, y);
+        y += 1;
+    }
+    if axis || flags && !flagged {
+        plot.axis(sheet, y);
+        y += 1;
+    }
+    if values && !aligned {
+        plot.table(sheet, y + usize::from(flags && axis && !flagged), table_head);
+    }
+}
 
-    /// Whether each coefficient fits under its own bar.
-    fn aligned(&self) -> bool {
-        self.pitch >= self.value_pitch
+impl<'a> Plot<'a> {
+    fn new(strips: &'a Strips, paper: Paper, cursor: Option<u32>) -> Self {
+        let labels = paper.widest(strips.rows.iter().map(|row| &row.label)) + 2;
+        let left = labels.max(LABEL_WIDTH).min(paper.width / 2);
+        let (room, len) = ((paper.width - left).max(1), strips.len().max(1));
+        let digits = strips.rows.iter().map(|row| row.profile.digits).max().unwrap_or(1);
+        let value_pitch = digits.min(MOST_DIGITS) + 1;
+        let pitch = (room / len).clamp(1, value_pitch.max(5));
+        Self { strips, cursor, left, len, slots: len.min(room), pitch, value_pitch }
     }
 
-    fn bar(&self, slot: usize) -> Range<usize> {
+    /// A later row with only a term or two, such as Xⁿ + a, leaves its share of the lines to the first.
+    fn bar_heights(&self, spare: usize) -> Vec<usize> {
+        let rows = &self.strips.rows;
+        let is_tall = |index: usize| index == 0 || rows[index].profile.terms() > 2;
+        let sharing = (0..rows.len()).filter(|&index| is_tall(index)).count().max(1);
+        (0..rows.len())
+            .map(|index| if is_tall(index) { (1 + spare / sharing).min(TALLEST_BAR) } else { 1 })
+            .collect()
+    }
+
+    fn columns(&self, slot: usize) -> Range<usize> {
         let start = self.left + slot * self.pitch;
         start..start + (self.pitch - 1).max(1)
     }
 
-    fn right(&self) -> usize {
-        self.bar(self.slots - 1).end
+    fn differs(&self, indices: &Range<usize>) -> bool {
+        let mismatches = &self.strips.mismatches;
+        let next = mismatches.partition_point(|&index| (index as usize) < indices.start);
+        mismatches.get(next).is_some_and(|&index| (index as usize) < indices.end)
     }
-}
 
-pub fn heights(strips: &Strips) -> Heights {
-    let rows = strips.rows.len();
-    Heights::between(rows, rows * (TALLEST_BAR + 1) + 2)
-}
+    fn power(&self, index: usize) -> String {
+        raised(&self.strips.variable.to_string(), index)
+    }
 
-/// How many coefficients a vertical move of the cursor passes.
-pub fn stride(strips: &Strips) -> usize {
-    strips.len().div_ceil(24).max(5)
-}
-
-pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
-    let columns = Columns::new(strips, sheet.paper);
-    let count = strips.rows.len().max(1);
-    let mut spare = sheet.height().saturating_sub(count);
-    let mut take = |lines: usize| (spare >= lines).then(|| spare -= lines).is_some();
-    let (values, flags, axis) = (take(count), take(1), take(1));
-    // The first row is the one that changes, so it takes what does not divide evenly.
-    let tall =
-        |index: usize| (1 + spare / count + if index == 0 { spare % count } else { 0 }).min(TALLEST_BAR);
-    let mut y = 0;
-    for (index, row) in strips.rows.iter().enumerate() {
-        y += tall(index);
-        sheet.text(0, y - 1, &row.label, Tone::Strong);
-        draw_bars(strips, row, &columns, sheet, y - tall(index)..y, cursor);
-        if values {
-            draw_values(strips, row, &columns, sheet, y, cursor);
-            y += 1;
+    fn bars(&self, index: usize, sheet: &mut Sheet, lines: Range<usize>) {
+        let row = &self.strips.rows[index];
+        for slot in 0..self.slots {
+            let (indices, columns) = (share(self.len, self.slots, slot), self.columns(slot));
+            let shared = row.profile.heights.iter().take(indices.end).skip(indices.start).copied();
+            // A bar stands for its first coefficient that is not zero: a dot must mean that all are.
+            let Some(height) = shared.reduce(|first, next| if first > 0 { first } else { next }) else {
+                break;
+            };
+            if height == 0 {
+                let tone = highlight(&indices, self.cursor, row.changed, Tone::Muted);
+                sheet.glyph(columns.end - 1, lines.end - 1, '·', tone);
+                continue;
+            }
+            let own = if index == 0 && self.differs(&indices) { Tone::Bad } else { row.tone };
+            let tone = match highlight(&indices, self.cursor, row.changed, own) {
+                // Reverse video would turn a bar upside down.
+                Tone::Cursor | Tone::Changed => Tone::Warning,
+                tone => tone,
+            };
+            // The least bar is a quarter of a line tall, to stand out from a zero.
+            let eighths = (usize::from(height) * 8 * lines.len()).div_ceil(255).max(2);
+            for (level, y) in lines.clone().rev().enumerate().take(eighths.div_ceil(8)) {
+                columns
+                    .clone()
+                    .for_each(|x| sheet.glyph(x, y, EIGHTHS[(eighths - 8 * level).min(8) - 1], tone));
+            }
         }
     }
-    if flags && !strips.mismatches.is_empty() {
-        sheet.text(0, y, "differ", Tone::Bad);
-        for slot in
-            (0..columns.slots).filter(|&slot| differs(strips, &share(columns.len, columns.slots, slot)))
-        {
-            sheet.glyph(columns.bar(slot).end - 1, y, '✗', Tone::Bad);
-        }
-        y += 1;
-    }
-    if axis || (flags && strips.mismatches.is_empty()) {
-        draw_axis(strips, &columns, sheet, y);
-    }
-}
 
-fn differs(strips: &Strips, indices: &Range<usize>) -> bool {
-    let next = strips.mismatches.partition_point(|&index| (index as usize) < indices.start);
-    strips.mismatches.get(next).is_some_and(|&index| (index as usize) < indices.end)
-}
-
-fn tone_of(strips: &Strips, row: &Strip, indices: &Range<usize>) -> Tone {
-    let is_first = strips.rows.first().is_some_and(|first| std::ptr::eq(first, row));
-    if is_first && differs(strips, indices) { Tone::Bad } else { row.tone }
-}
-
-fn draw_bars(
-    strips: &Strips,
-    row: &Strip,
-    columns: &Columns,
-    sheet: &mut Sheet,
-    lines: Range<usize>,
-    cursor: Option<u32>,
-) {
-    for slot in 0..columns.slots {
-        let indices = share(columns.len, columns.slots, slot);
-        let shared = row.profile.heights.iter().take(indices.end).skip(indices.start);
-        // A bar stands for its first coefficient that is not zero: a dot must mean that all are.
-        let Some(height) = shared.copied().reduce(|first, next| if first > 0 { first } else { next }) else {
-            break;
-        };
-        let bar = columns.bar(slot);
-        if height == 0 {
-            sheet.glyph(
-                bar.end - 1,
-                lines.end - 1,
-                '·',
-                highlight(&indices, cursor, row.changed, Tone::Muted),
-            );
-            continue;
-        }
-        let tone = match highlight(&indices, cursor, row.changed, tone_of(strips, row, &indices)) {
-            // Reverse video would turn a bar upside down.
-            Tone::Cursor | Tone::Changed => Tone::Warning,
-            tone => tone,
-        };
-        let eighths = (usize::from(height) * 8 * lines.len()).div_ceil(255);
-        for (level, y) in lines.clone().rev().enumerate().take(eighths.div_ceil(8)) {
-            bar.clone().for_each(|x| sheet.glyph(x, y, EIGHTHS[(eighths - 8 * level).min(8) - 1], tone));
+    fn flags(&self, sheet: &mut Sheet, y: usize) {
+        sheet.text(0, y, if self.strips.rows.len() > 1 { "differ" } else { "not zero" }, Tone::Bad);
+        for slot in (0..self.slots).filter(|&slot| self.differs(&share(self.len, self.slots, slot))) {
+            sheet.glyph(self.columns(slot).end - 1, y, '✗', Tone::Bad);
         }
     }
-}
 
-fn draw_values(
-    strips: &Strips,
-    row: &Strip,
-    columns: &Columns,
-    sheet: &mut Sheet,
-    y: usize,
-    cursor: Option<u32>,
-) {
-    let len = row.profile.heights.len();
-    let (shown, pitch) = if columns.aligned() {
-        (0..len, columns.pitch)
-    } else {
-        let room = sheet.width().saturating_sub(columns.left + 1) / columns.value_pitch;
-        let focus = cursor.or(row.changed).or(strips.focus).unwrap_or(0) as usize;
-        let shown = window(len, room, focus);
-        let label = format!("from {}{}", strips.variable, superscript(&shown.start.to_string()));
-        sheet.text_ending(columns.left.saturating_sub(2), y, &label, Tone::Muted);
-        if shown.end < len {
-            sheet.glyph(columns.left + shown.len() * columns.value_pitch, y, '…', Tone::Muted);
+    fn axis(&self, sheet: &mut Sheet, y: usize) {
+        let last = self.power(self.len - 1);
+        if self.slots < self.len {
+            let note = format!("{} terms in {} columns", self.len, self.slots);
+            let right = self.columns(self.slots - 1).end;
+            sheet.text_ending((self.left + right + note.len()) / 2, y, &note, Tone::Muted);
+            sheet.text(self.left, y, &self.power(0), Tone::Muted);
+            return sheet.text_ending(right, y, &last, Tone::Muted);
         }
-        (shown, columns.value_pitch)
-    };
-    for (place, index) in shown.enumerate() {
-        let own = if row.profile.heights[index] == 0 { Tone::Muted } else { Tone::Plain };
-        let value = abridged(&row.profile.poly.coefficient(index as u32), MOST_DIGITS);
-        let end = columns.left + (place + 1) * pitch - 1;
-        sheet.text_ending(end, y, &value, highlight(&(index..index + 1), cursor, row.changed, own));
+        let width = sheet.paper.measure(&last);
+        let every =
+            [1, 2, 5, 10, 20, 50].into_iter().find(|step| step * self.pitch > width + 1).unwrap_or(100);
+        for slot in (0..self.slots).step_by(every) {
+            sheet.text_ending(self.columns(slot).end, y, &self.power(slot), Tone::Muted);
+        }
     }
-}
 
-fn draw_axis(strips: &Strips, columns: &Columns, sheet: &mut Sheet, y: usize) {
-    let power = |index: usize| format!("{}{}", strips.variable, superscript(&index.to_string()));
-    let last = power(columns.len - 1);
-    let width = sheet.paper.measure(&last);
-    if columns.slots < columns.len {
-        let note = format!("{} terms in {} columns", columns.len, columns.slots);
-        sheet.text_ending((columns.left + columns.right() + note.len()) / 2, y, &note, Tone::Muted);
-        sheet.text(columns.left, y, &power(0), Tone::Muted);
-        sheet.text_ending(columns.right(), y, &last, Tone::Muted);
-        return;
+    /// As many coefficients as fit, round the one of most interest.
+    fn table(&self, sheet: &mut Sheet, top: usize, has_head: bool) {
+        let changed = self.strips.rows.iter().find_map(|row| row.changed);
+        let focus = self.cursor.or(changed).or(self.strips.focus).unwrap_or(0) as usize;
+        let pitch = self.value_pitch.max(sheet.paper.measure(&self.power(focus + 30)) + 1);
+        let shown = window(self.len, sheet.width().saturating_sub(self.left + 1) / pitch, focus);
+        for (place, index) in shown.clone().enumerate().filter(|_| has_head) {
+            sheet.text_ending(self.left + (place + 1) * pitch - 1, top, &self.power(index), Tone::Muted);
+        }
+        for (row, y) in self.strips.rows.iter().zip(top + usize::from(has_head)..) {
+            let label =
+                if has_head { row.label.clone() } else { format!("from {}", self.power(shown.start)) };
+            sheet.text(0, y, &label, Tone::Muted);
+            self.values(row, shown.clone(), pitch, sheet, y);
+            if shown.end < self.len {
+                sheet.glyph(self.left + shown.len() * pitch, y, '…', Tone::Muted);
+            }
+        }
     }
-    let every =
-        [1, 2, 5, 10, 20, 50].into_iter().find(|step| step * columns.pitch > width + 1).unwrap_or(100);
-    for slot in (0..columns.slots).step_by(every) {
-        sheet.text_ending(columns.bar(slot).end, y, &power(slot), Tone::Muted);
+
+    fn values(&self, row: &Strip, shown: Range<usize>, pitch: usize, sheet: &mut Sheet, y: usize) {
+        for (place, index) in shown.take_while(|&index| index < row.profile.heights.len()).enumerate() {
+            let own = if row.profile.heights[index] == 0 { Tone::Muted } else { Tone::Plain };
+            let value = abridged(&row.profile.poly.coefficient(index as u32), MOST_DIGITS);
+            let tone = highlight(&(index..index + 1), self.cursor, row.changed, own);
+            sheet.text_ending(self.left + (place + 1) * pitch - 1, y, &value, tone);
+        }
     }
 }
