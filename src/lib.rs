@@ -19,6 +19,7 @@ mod input;
 mod lesson;
 mod markup;
 mod math;
+mod progress;
 mod proof;
 mod report;
 #[cfg(test)]

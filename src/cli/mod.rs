@@ -6,6 +6,7 @@ mod failure;
 mod hunt;
 mod options;
 mod progress;
+mod saved;
 mod test;
 mod tutor;
 
@@ -58,6 +59,8 @@ enum Command {
     Steps(explain::StepsArgs),
     /// Find the composites that pass the congruences for a given r
     Hunt(hunt::Args),
+    /// Show where the tutor saves what you have read and answered, or reset it
+    Progress(saved::Args),
     /// Print completions for a shell
     Completions {
         /// The shell that will read them
@@ -104,6 +107,7 @@ impl Cli {
             Some(Command::Explain(args)) => args.run(&self.common),
             Some(Command::Steps(args)) => args.run(&self.common),
             Some(Command::Hunt(args)) => args.run(&self.common),
+            Some(Command::Progress(args)) => args.run(&self.common),
             Some(Command::Completions { shell }) => {
                 // Written to memory first, as the generator panics on a closed pipe.
                 let mut script = Vec::new();

@@ -4,6 +4,7 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
 use crate::lesson::{Page, Position, RequestError, Stage, Subject};
+use crate::progress::News;
 
 /// Tells one subject's results from those of the subjects before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,4 +33,6 @@ pub enum Event {
     Progress,
     /// All that a page was waiting for is in the cache.
     Laboured,
+    /// From the thread that saves what has been read and answered.
+    Saving(News),
 }

@@ -10,6 +10,7 @@ mod figure;
 mod keys;
 mod layout;
 mod runtime;
+mod saving;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -22,17 +23,19 @@ use std::io;
 use std::num::NonZeroUsize;
 
 use self::app::App;
+use self::saving::Saving;
 pub use self::theme::{Look, Theme};
 use crate::lesson::{StepId, Subject};
+use crate::progress::Store;
 
-/// Runs the tutor until the user quits. Without a subject it opens on the start screen.
+/// Runs the tutor until the user quits, saving progress. Without a subject it opens on the start screen.
 pub fn run(subject: Option<Subject>, at: StepId, look: Look, threads: NonZeroUsize) -> io::Result<()> {
-    runtime::run(threads, |size, _| {
+    runtime::run(threads, |size, events| {
         let mut app = App::new(look, size, at);
         if let Some(subject) = subject {
             app.study(subject, at.into());
         }
-        app
+        Saving::new(app, Store::of_user(), events)
     })
     .map(drop)
 }

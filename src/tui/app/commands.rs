@@ -22,6 +22,7 @@ impl App {
             Command::Quit => self.effects.push(Effect::Quit),
             Command::Suspend => self.effects.push(Effect::Suspend),
             Command::Help => self.show(Reader::help()),
+            Command::Progress => self.show(dialog::ProgressReport::default()),
             Command::Number => self.ask_number(""),
             Command::Faster => self.speed = self.speed.changed(1),
             Command::Slower => self.speed = self.speed.changed(-1),
@@ -144,6 +145,7 @@ impl App {
             Command::Faster
             | Command::Slower
             | Command::Number
+            | Command::Progress
             | Command::Help
             | Command::Suspend
             | Command::Quit => {}

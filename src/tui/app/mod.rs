@@ -2,6 +2,7 @@
 
 mod commands;
 mod hints;
+mod memory;
 
 use std::time::Duration;
 
@@ -9,6 +10,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::Size;
 
+pub use self::memory::Memory;
 use super::dialog::{self, Action, Dialog, Reply, Room};
 use super::event::{Event, Serial};
 use super::keys::{Command, Key};
@@ -19,6 +21,7 @@ use super::worker::Job;
 use super::{layout, view};
 use crate::aks::Variant;
 use crate::lesson::{Cursor, Dossier, Position, Request, StepId, Subject};
+use crate::progress::{Order, Progress};
 
 /// Where Esc returns to after a visit elsewhere.
 #[derive(Clone, Debug)]
@@ -36,6 +39,7 @@ pub struct App {
     pub dialogs: Vec<Box<dyn Dialog>>,
     /// Why the last key did nothing. The next key clears it.
     pub notice: Option<String>,
+    pub memory: Memory,
     speed: Speed,
     bookmarks: Vec<Bookmark>,
     /// The step that a number from the start screen opens at.
@@ -54,6 +58,7 @@ impl App {
             walk: None,
             dialogs: vec![Box::new(dialog::start(first_step))],
             notice: None,
+            memory: Memory::default(),
             speed: Speed::default(),
             bookmarks: Vec::new(),
             first_step,
@@ -82,13 +87,13 @@ impl App {
     }
 
     pub fn room(&self) -> Room<'_> {
-        Room::new(self.size, self.look.charset, self.walk.as_ref())
+        Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory)
     }
 
     fn press(&mut self, event: KeyEvent) {
         self.notice = None;
         let key = Key::from(event);
-        let room = Room::new(self.size, self.look.charset, self.walk.as_ref());
+        let room = Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory);
         let visible = layout::fits(self.size, layout::SMALLEST);
         let reply = match (self.dialogs.last_mut(), key.command()) {
             (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
@@ -119,7 +124,7 @@ impl App {
 
     fn act(&mut self, action: Action) {
         // A dialog that asks for a subject stays until the answer is in, to show a refusal.
-        if !matches!(action, Action::Open(..)) {
+        if !matches!(action, Action::Open(..) | Action::Solved(_)) {
             self.dialogs.truncate(usize::from(self.walk.is_none()));
         }
         match action {
@@ -132,6 +137,8 @@ impl App {
             Action::Focus(pane) => self.walk.iter_mut().for_each(|walk| walk.focus = Some(pane)),
             Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
             Action::Visit(position) => self.visit(None, position),
+            Action::Solved(id) => self.memory.add(Progress::solving(&id)),
+            Action::ResetProgress => self.memory.order(Order::Reset),
         }
     }
 
@@ -152,6 +159,14 @@ impl App {
         let here = Bookmark { request: walk.dossier.subject.request.clone(), position: walk.position() };
         self.bookmarks.push(here.clone());
         self.open(request.unwrap_or(here.request), position);
+    }
+
+    /// The start screen has no place for a refusal, so there it goes to the footer.
+    fn refuse(&mut self, reason: String) {
+        match self.dialogs.iter_mut().skip(usize::from(self.walk.is_none())).next_back() {
+            Some(dialog) => dialog.refuse(reason),
+            None => self.notice = Some(reason),
+        }
     }
 
     fn prompt_context(&self) -> (Variant, Position) {
@@ -178,10 +193,9 @@ impl Program for App {
             Event::Resize(size) => self.size = size,
             Event::Tick => self.walk.iter_mut().filter(|walk| walk.playing).for_each(Walk::play_on),
             Event::Terminate => self.effects.push(Effect::Quit),
-            Event::Opened(result, position) => match (*result, self.dialogs.last_mut()) {
-                (Ok(subject), _) => self.study(subject, position),
-                (Err(error), Some(dialog)) => dialog.refuse(error.to_string()),
-                (Err(error), None) => self.notice = Some(error.to_string()),
+            Event::Opened(result, position) => match *result {
+                Ok(subject) => self.study(subject, position),
+                Err(error) => self.refuse(error.to_string()),
             },
             Event::Stage(serial, stage) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
@@ -194,6 +208,7 @@ impl Program for App {
                     walk.page = Some(*page);
                 }
             }
+            Event::Saving(news) => self.hear(news),
             Event::Progress => self.ordered = None,
             Event::Laboured => {
                 // Facts that came in meanwhile may have left the page in need of more.
@@ -205,6 +220,7 @@ impl Program for App {
 
     /// Includes the jobs that bring the page up to date.
     fn take_effects(&mut self) -> Vec<Effect> {
+        self.note_stop();
         if let Some(walk) = &self.walk {
             let (position, cursor) = (walk.position(), walk.spot.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {

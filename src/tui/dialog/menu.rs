@@ -20,6 +20,11 @@ impl Menu {
         Self { title, list: List::new(rows.into_iter().collect()) }
     }
 
+    /// With this choice, if there is one, on top and selected.
+    pub fn headed_by(self, choice: Option<Row>) -> Self {
+        Self::new(self.title, choice.into_iter().chain(self.list.rows))
+    }
+
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.list.rows.iter().flat_map(|row| &row.action)
     }

@@ -4,6 +4,7 @@ mod field;
 mod goto;
 mod list;
 mod menu;
+mod progress;
 mod prompt;
 mod proof_map;
 mod reader;
@@ -14,9 +15,11 @@ use ratatui::layout::Size;
 
 pub use self::goto::GoTo;
 pub use self::menu::{Menu, every_action, foundations, start, ways_in};
+pub use self::progress::{ProgressReport, resume};
 pub use self::prompt::Prompt;
 pub use self::reader::Reader;
 pub use self::sandbox::Sandbox;
+use super::app::Memory;
 use super::figure::Paper;
 use super::keys::{Command, Hint};
 use super::walk::Walk;
@@ -38,6 +41,9 @@ pub enum Action {
     Go(Position),
     /// Go there, and let Esc return.
     Visit(Position),
+    /// The question with this id has been answered. The dialog stays open.
+    Solved(String),
+    ResetProgress,
 }
 
 #[derive(Debug)]
@@ -55,12 +61,23 @@ pub struct Room<'a> {
     pub paper: Paper,
     pub height: usize,
     pub walk: Option<&'a Walk>,
+    pub memory: &'a Memory,
 }
 
 impl<'a> Room<'a> {
-    pub fn new(size: Size, charset: Charset, walk: Option<&'a Walk>) -> Self {
+    pub fn new(size: Size, charset: Charset, walk: Option<&'a Walk>, memory: &'a Memory) -> Self {
         let width = usize::from(size.width).saturating_sub(4).min(WIDEST);
-        Self { paper: Paper { width, charset }, height: usize::from(size.height).saturating_sub(4), walk }
+        Self {
+            paper: Paper { width, charset },
+            height: usize::from(size.height).saturating_sub(4),
+            walk,
+            memory,
+        }
+    }
+
+    /// Whether the question with this id has ever been answered.
+    pub fn solved(&self, id: &str) -> bool {
+        self.memory.progress.has_solved(id)
     }
 }
 

@@ -1,0 +1,101 @@
+//! How much has been done, where that is kept, and starting afresh.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::list::{List, Row};
+use super::{Action, Dialog, Face, Reply, Room};
+use crate::aks::Rule;
+use crate::lesson::{StepId, wording};
+use crate::markup::{self, Line, Span, Tone};
+use crate::progress::Progress;
+use crate::tui::app::Memory;
+use crate::tui::figure::PROSE_WIDTH;
+use crate::tui::keys::Hint;
+
+/// The start screen's offer to go on from the last stop. A step asked for by name comes before the saved one.
+pub fn resume(progress: &Progress, first_step: StepId) -> Option<Row> {
+    let (request, saved_step) = progress.resumption()?;
+    let step = if first_step == StepId::default() { saved_step } else { first_step };
+    let cells = [
+        Span::new(format!("Resume {}", wording::abridged(&request.n, 9)), Tone::Plain),
+        Span::new(step.get().heading(Rule::Standard), Tone::Muted),
+    ];
+    Some(Row::choice(cells, Action::Open(request, step.into())))
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Choice {
+    #[default]
+    Keep,
+    Reset,
+}
+
+/// A reset has to be chosen twice, and each time the selection starts on the harmless choice.
+#[derive(Default)]
+pub struct ProgressReport {
+    confirming: bool,
+    choice: Choice,
+}
+
+impl ProgressReport {
+    fn choices(&self, memory: &Memory) -> List {
+        let labels = match self.confirming {
+            false => ["Close", "Reset…"],
+            true => ["No, keep it", "Yes, start afresh"],
+        };
+        let offered = labels.into_iter().take(if memory.file.is_some() { 2 } else { 1 });
+        let rows = offered.map(|label| Row::choice([Span::new(label, Tone::Plain)], Action::ResetProgress));
+        List { rows: rows.collect(), selected: Some(self.choice as usize) }
+    }
+
+    fn paragraphs(&self, memory: &Memory) -> Vec<(String, Tone)> {
+        let file_at_fault = memory.trouble.as_ref().is_some_and(|trouble| trouble.is_in_the_file());
+        let state = match (&memory.trouble, &memory.file) {
+            _ if self.confirming && file_at_fault => {
+                ("Start afresh? The old file will be renamed, not deleted.".to_owned(), Tone::Warning)
+            }
+            _ if self.confirming => ("Erase all of it? This cannot be undone.".to_owned(), Tone::Warning),
+            (Some(trouble), _) => {
+                let remedy = if file_at_fault { " It is left as it is; a reset sets it aside." } else { "" };
+                (format!("Progress is not being saved: {trouble}.{remedy}"), Tone::Warning)
+            }
+            (None, Some(_)) => ("It is saved as you go, in this file:".to_owned(), Tone::Plain),
+            (None, None) => {
+                ("Nothing is saved here, and your own progress is untouched.".to_owned(), Tone::Plain)
+            }
+        };
+        let file = memory.file.as_ref().map(|file| (file.display().to_string(), Tone::Accent));
+        [(memory.progress.summary(), Tone::Strong), state].into_iter().chain(file).collect()
+    }
+}
+
+impl Dialog for ProgressReport {
+    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
+        match (key.code, self.choice) {
+            (KeyCode::Esc, _) | (KeyCode::Enter, Choice::Keep) => return Reply::Close,
+            (KeyCode::Enter, Choice::Reset) if self.confirming => return Reply::Do(Action::ResetProgress),
+            (KeyCode::Enter, Choice::Reset) => *self = Self { confirming: true, choice: Choice::Keep },
+            (KeyCode::Up | KeyCode::Down, Choice::Keep) if room.memory.file.is_some() => {
+                self.choice = Choice::Reset
+            }
+            (KeyCode::Up | KeyCode::Down, _) => self.choice = Choice::Keep,
+            _ => return Reply::Pass,
+        }
+        Reply::Stay
+    }
+
+    fn face(&self, room: Room) -> Face {
+        let width = room.paper.width.min(PROSE_WIDTH);
+        let choices = self.choices(room.memory).lines(room.paper, room.height);
+        let mut lines = Vec::new();
+        for (text, tone) in self.paragraphs(room.memory) {
+            lines.extend(markup::wrap(&text, tone, width, room.paper.charset));
+            lines.push(Line::default());
+        }
+        // However long the path, the choices stay in sight.
+        lines.truncate(room.height.saturating_sub(choices.len()));
+        lines.extend(choices);
+        let hints = vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), Hint::new("Esc", "close")];
+        Face { title: "Progress".to_owned(), lines, hints }
+    }
+}
