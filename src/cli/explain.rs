@@ -9,7 +9,7 @@ use super::failure::Failure;
 use super::options::{Common, RunOptions, parse_step};
 use super::progress::Progress;
 use crate::aks::Rule;
-use crate::lesson::{Dossier, Library, Page, StepId, Subject};
+use crate::lesson::{Dossier, Library, Page, StepId, Subject, Track};
 use crate::report::explain::{Record, Section, write_text};
 use crate::report::write_json;
 
@@ -51,7 +51,7 @@ pub fn explain(subject: Subject, at: Option<StepId>, format: Format, common: &Co
     let progress = Progress::start(common);
     let dossier = Dossier::complete(subject, &common.effort(), |sweep| progress.sweep(sweep))?;
     drop(progress);
-    let steps = Library::get().ids().filter(|&step| at.is_none_or(|at| at == step));
+    let steps = Library::get().ids().filter(|&step| at.map_or(step.track() == Track::Main, |at| at == step));
     let sections = steps.map(|step| Section::new(&dossier, step));
     let mut out = io::stdout().lock();
     match format {

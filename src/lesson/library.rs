@@ -17,9 +17,34 @@ pub(super) fn asset(path: &str) -> Result<&'static str, String> {
     ASSETS.get_file(path).and_then(|file| file.contents_utf8()).ok_or(format!("{path} is missing"))
 }
 
-/// A step's place in the timeline.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A step's place in the timeline. The default is the start of the main walk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StepId(pub(super) usize);
+
+impl Default for StepId {
+    fn default() -> Self {
+        Track::Main.first()
+    }
+}
+
+/// A run of chapters with its own count of steps. The foundations lead into the main walk, but not back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Track {
+    Foundations,
+    #[default]
+    Main,
+}
+
+impl Track {
+    pub fn ids(self) -> impl DoubleEndedIterator<Item = StepId> {
+        Library::get().ids().filter(move |id| id.track() == self)
+    }
+
+    pub fn first(self) -> StepId {
+        self.ids().next().unwrap_or(StepId(0))
+    }
+}
 
 /// The parts of a lesson file. Each but the first starts at a line `=== name`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +75,9 @@ pub struct FrontMatter {
     pub paper: Option<String>,
     /// Its counterpart in Kedlaya's notes.
     pub kedlaya: Option<String>,
+    /// The steps of the main walk that offer this one as background.
+    #[serde(default)]
+    pub needed_at: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -63,6 +91,8 @@ pub struct Step {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Chapter {
+    #[serde(default)]
+    pub track: Track,
     /// One word, for the header.
     pub name: String,
     pub title: String,
@@ -149,9 +179,18 @@ impl StepId {
         }
     }
 
-    /// Counted from 1.
+    pub fn track(self) -> Track {
+        Library::get().chapters[self.get().chapter].track
+    }
+
+    /// The foundations that this step needs.
+    pub fn background(self) -> impl Iterator<Item = Self> {
+        Track::Foundations.ids().filter(move |id| id.get().front.needed_at.contains(&self.get().id))
+    }
+
+    /// Counted from 1 in each track.
     pub fn number(self) -> usize {
-        self.0 + 1
+        self.0 - self.track().first().0 + 1
     }
 
     pub fn next(self) -> Option<Self> {
@@ -159,7 +198,7 @@ impl StepId {
     }
 
     pub fn previous(self) -> Option<Self> {
-        self.0.checked_sub(1).map(Self)
+        self.0.checked_sub(1).map(Self).filter(|previous| previous.track() == self.track())
     }
 
     /// The start of the next chapter.

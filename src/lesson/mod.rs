@@ -19,7 +19,7 @@ pub mod wording;
 
 pub use desk::Patience;
 pub use dossier::{Dossier, Stage};
-pub use library::{Library, Step, StepId, UnknownStep};
+pub use library::{Library, Step, StepId, Track, UnknownStep};
 pub use page::{Cursor, Page};
 pub use pictures::liar_map_cell;
 pub use position::{Place, Position};

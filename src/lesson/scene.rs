@@ -11,6 +11,8 @@ use super::picture::Pane;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Scene {
+    /// A lesson of the foundations. Its one picture takes the place of the Congruence pane.
+    Foundation,
     Opening,
     Pascal,
     Fold,
@@ -62,6 +64,7 @@ impl Scene {
             Opening | Overview | Power | Gcd | Small | Plan | Factors | Conclusion | Variants | Recap => {
                 Pane::Step
             }
+            Foundation => Pane::Congruence,
             Order | OrderFact | Growth | Size | Grid | Collision | RSmall => Pane::H,
             Field | GroupK | Products | Lower | Upper | Cross | Tight => Pane::K,
             Pascal | Fold | Congruence | Verdict | CongruenceFact | IntrospectN | IntrospectP

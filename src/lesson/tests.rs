@@ -52,10 +52,10 @@ pub fn examples() -> Vec<Request> {
     requests
 }
 
-/// The top of each step, and the first two, a middle and the last two places behind each door.
+/// The top of each step of the main walk, and the first two, a middle and the last two places behind each door.
 pub fn positions(dossier: &Dossier) -> Vec<Position> {
     let mut positions = Vec::new();
-    for top in Library::get().ids().map(Position::from) {
+    for top in Track::Main.ids().map(Position::from) {
         positions.push(top);
         for door in top.doors(dossier) {
             positions.push(door.to);

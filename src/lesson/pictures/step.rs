@@ -24,6 +24,7 @@ pub fn picture(moment: &Moment, cursor: Option<u32>) -> Picture {
         (_, Some(premises)) if moment.position.place == Place::Top => picture.essential(premises),
         _ => picture,
     };
+    let picture = background(moment).into_iter().fold(picture, Picture::helpful);
     let picture = match moment.scene() {
         Scene::Power if !options.skip.power => roots(moment, picture, cursor),
         Scene::Gcd if !options.skip.gcd => gcds(moment, picture, cursor),
@@ -46,6 +47,14 @@ fn rests_on(moment: &Moment) -> Option<String> {
     };
     let premises: Vec<_> = moment.claim()?.premises(rule).iter().map(premise).collect();
     (!premises.is_empty()).then(|| format!("*Rests on:* {}", premises.join("; ")))
+}
+
+/// A document leaves the foundations out, so only the tutor points to them.
+fn background(moment: &Moment) -> Option<String> {
+    let link = |step: StepId| format!("[{}](#{})", step.get().title(moment.machine().rule()), step.get().id);
+    let links: Vec<_> = moment.position.step.background().map(link).collect();
+    (moment.clerk.is_live() && moment.position.place == Place::Top && !links.is_empty())
+        .then(|| format!("*Background:* {}", links.join("; ")))
 }
 
 fn claims(moment: &Moment, wanted: impl Fn(Role) -> bool) -> Table {

@@ -3,7 +3,7 @@
 use super::{App, Effect};
 use crate::aks::{Options, Variant};
 use crate::lesson::picture::Pane;
-use crate::lesson::{Library, Place, Position, Request, Scene, StepId, liar_map_cell};
+use crate::lesson::{Place, Position, Request, Scene, StepId, liar_map_cell};
 use crate::math::residues::phi;
 use crate::tui::dialog::{self, Action, Dialog, GoTo, Reader, Sandbox};
 use crate::tui::keys::Command;
@@ -89,6 +89,7 @@ impl App {
             room => Reach { lines: step_slot.prose(walk, charset).len(), room },
         };
         let position = walk.position();
+        let track = position.step.track();
         let ends = position.loop_ends(&walk.dossier).filter(|_| position.in_loop());
         let in_picture =
             walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.gaze == Gaze::Zoomed);
@@ -102,14 +103,14 @@ impl App {
             Command::Up if in_picture => walk.move_cursor(-1),
             Command::Down => walk.scroll(1, reach),
             Command::Up => walk.scroll(-1, reach),
-            Command::First => walk.jump(ends.map_or_else(Position::default, |[first, _]| first)),
+            Command::First => walk.jump(ends.map_or(track.first().into(), |[first, _]| first)),
             Command::Last => {
-                let last_step = Library::get().ids().next_back().unwrap_or_default();
+                let last_step = track.ids().next_back().unwrap_or_default();
                 walk.jump(ends.map_or(last_step.into(), |[_, last]| last));
             }
             Command::NextChapter => walk.jump(position.step.next_chapter().map_or(position, Position::from)),
             Command::PreviousChapter => {
-                walk.jump(position.step.previous().unwrap_or_default().chapter_start().into())
+                walk.jump(position.step.previous().unwrap_or(position.step).chapter_start().into())
             }
             Command::Play if walk.playing => walk.playing = false,
             Command::Play => walk.play(),

@@ -44,14 +44,16 @@ impl App {
         };
         let has_loop = position.loop_ends(&walk.dossier).is_some();
         let rests = dialog::foundations(walk).actions().next().is_some();
+        let has_background = position.step.background().next().is_some();
         [
             Some(Hint::new("←→", if position.place == Place::Deeper { "read on" } else { "step" })),
             enter.map(|action| Hint::of(Command::Into, action)),
             Some(Hint::of(Command::Out, out)),
+            has_background.then(|| Hint::of(Command::RestsOn, "background")),
             has_loop.then(|| Hint::of(Command::Play, "play")),
             Some(Hint::of(Command::Number, "number")),
             Some(Hint::of(Command::GoTo, "go to")),
-            rests.then(|| Hint::of(Command::RestsOn, "rests on")),
+            (rests && !has_background).then(|| Hint::of(Command::RestsOn, "rests on")),
             Some(Hint::of(Command::Zoom, "zoom")),
             Some(Hint::of(Command::Focus, "pane")),
             Some(Hint::of(Command::Options, "sandbox")),

@@ -5,7 +5,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::list::{List, Row};
 use super::{Action, Dialog, Face, Reply, Room};
 use crate::lesson::picture::Pane;
-use crate::lesson::{Library, Place, Request, Scene, StepId, wording};
+use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
 use crate::markup::{self, Span, Tone};
 use crate::tui::keys::{BINDINGS, Command, Hint};
 use crate::tui::walk::Walk;
@@ -45,6 +45,11 @@ pub fn start(first_step: StepId) -> Menu {
             "small enough to see everything",
             Action::Open(Request::plain(31u32), first_step.into()),
         ),
+        row(
+            "The foundations",
+            "the background, from the start",
+            Action::Open(Request::plain(31u32), Track::Foundations.first().into()),
+        ),
         row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
         row("The gallery", "primes, impostors and liars", Action::Gallery),
         row("Help", "the keys, and how to read the panes", Action::Command(Command::Help)),
@@ -83,7 +88,7 @@ pub fn ways_in(walk: &Walk) -> Menu {
     Menu::new("Look inside", cell.into_iter().chain(doors))
 }
 
-/// The premises of the step's claim, then the other steps that its text links to.
+/// The premises of the step's claim, the other steps that its text links to, and then its background.
 pub fn foundations(walk: &Walk) -> Menu {
     let rule = walk.dossier.machine().rule();
     let mut rows = Vec::new();
@@ -95,10 +100,14 @@ pub fn foundations(walk: &Walk) -> Menu {
                 steps.push(link);
             }
         }
+        steps.extend(page.position.step.background());
         rows.extend(steps.into_iter().map(|step| {
             let status = step.get().claim(rule).map(|claim| wording::symbol(&page.statuses[claim]));
             let title = Span::new(step.get().title(rule), Tone::Plain);
-            Row::choice([status.unwrap_or(Span::new(" ", Tone::Plain)), title], Action::Visit(step.into()))
+            let remark = (step.track() != page.position.step.track() && step.track() == Track::Foundations)
+                .then(|| Span::new("background", Tone::Muted));
+            let cells = [status.unwrap_or(Span::new(" ", Tone::Plain)), title].into_iter().chain(remark);
+            Row::choice(cells.collect::<Vec<_>>(), Action::Visit(step.into()))
         }));
     }
     Menu::new("This step rests on, or refers to", rows)

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::Canvas;
 use crate::aks::{Params, Variant};
-use crate::lesson::{Library, Scene, wording};
+use crate::lesson::{Library, Scene, Track, wording};
 use crate::markup::{Line, Tone};
 use crate::tui::app::App;
 use crate::tui::keys::{Command, Hint};
@@ -22,10 +22,12 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
             false => canvas.span(&format!(" {name} "), Tone::Muted),
         }
     };
-    let count = canvas.span(&format!(" {}/{} ", step.number(), library.ids().count()), Tone::Muted);
-    let chapters = library.chapters.len();
-    let neighbourhoods = (0..chapters).rev().map(|reach| {
-        let near = (0..chapters).filter(|chapter| chapter.abs_diff(step.get().chapter) <= reach);
+    let count = canvas.span(&format!(" {}/{} ", step.number(), step.track().ids().count()), Tone::Muted);
+    let chapters: Vec<usize> = (0..library.chapters.len())
+        .filter(|&chapter| library.chapters[chapter].track == step.track())
+        .collect();
+    let neighbourhoods = (0..chapters.len()).rev().map(|reach| {
+        let near = chapters.iter().copied().filter(|chapter| chapter.abs_diff(step.get().chapter) <= reach);
         Line(near.map(name).chain([count.clone()]).collect())
     });
     let room = usize::from(area.width).saturating_sub(left.width() + 1);
@@ -39,6 +41,9 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
 }
 
 fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
+    if walk.shown_position().step.track() == Track::Foundations {
+        return Line(vec![canvas.span(" Foundations", Tone::Strong)]);
+    }
     let subject = &walk.dossier.subject;
     let (options, Params { r, ell, .. }) = (subject.machine.options(), subject.machine.params());
     let altered = options != options.restored();
