@@ -4,6 +4,7 @@ mod context;
 mod desk;
 mod dossier;
 pub mod gallery;
+pub mod glossary;
 mod library;
 mod moment;
 mod page;

@@ -3,6 +3,7 @@
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
+use crate::lesson::glossary::Values;
 use crate::lesson::{Page, Position, RequestError, Stage, Subject};
 use crate::progress::News;
 
@@ -29,6 +30,7 @@ pub enum Event {
     Opened(Box<Result<Subject, RequestError>>, Position),
     Stage(Serial, Stage),
     Page(Serial, Box<Page>),
+    Values(Serial, Values),
     /// More is in the cache than when the page was built.
     Progress,
     /// All that a page was waiting for is in the cache.

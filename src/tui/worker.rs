@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use super::event::{Event, Serial};
 use crate::aks::{Effort, Sweep};
+use crate::lesson::glossary::Values;
 use crate::lesson::{Cursor, Dossier, Page, Patience, Position, Request, Stage, Subject};
 use crate::math::cancel::{Cancel, Cancelled};
 
@@ -30,10 +31,12 @@ pub enum Job {
     Labour(Dossier, Position),
     /// Stop such labour, as its page is gone.
     Rest,
+    /// Work out the values of the glossary.
+    Values(Serial, Dossier),
 }
 
 impl Job {
-    const LANES: usize = 5;
+    const LANES: usize = 6;
 
     fn lane(&self) -> usize {
         match self {
@@ -42,6 +45,7 @@ impl Job {
             Self::Sweep(..) => 2,
             Self::Page(..) => 3,
             Self::Labour(..) | Self::Rest => 4,
+            Self::Values(..) => 5,
         }
     }
 
@@ -77,6 +81,18 @@ impl Job {
                 send(Event::Laboured);
             }
             Self::Rest => {}
+            Self::Values(serial, dossier) => {
+                // The second pass is not cancelled, or the reports of a long step 5 would never let it end.
+                for patience in [Patience::Brief, Patience::Bounded] {
+                    let values = Values::of(&dossier, patience);
+                    let unfinished = values.unfinished;
+                    send(Event::Values(serial, values));
+                    if !unfinished {
+                        break;
+                    }
+                    cancel.check()?;
+                }
+            }
         }
         Ok(())
     }

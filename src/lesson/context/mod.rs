@@ -16,7 +16,7 @@ impl Moment<'_> {
         render(template, |name| self.lookup(name))
     }
 
-    fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
+    pub(super) fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
         let front = &self.position.step.get().front;
         Ok(match name {
             "answer" | "comparison" => Some(self.fill(passage(name))?.into()),

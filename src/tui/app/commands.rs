@@ -22,6 +22,7 @@ impl App {
             Command::Quit => self.effects.push(Effect::Quit),
             Command::Suspend => self.effects.push(Effect::Suspend),
             Command::Help => self.show(Reader::help()),
+            Command::Glossary => self.toggle_glossary(),
             Command::Progress => self.show(dialog::ProgressReport::default()),
             Command::Number => self.ask_number(""),
             Command::Faster => self.speed = self.speed.changed(1),
@@ -146,6 +147,7 @@ impl App {
             Command::Faster
             | Command::Slower
             | Command::Number
+            | Command::Glossary
             | Command::Progress
             | Command::Help
             | Command::Suspend

@@ -53,6 +53,7 @@ impl App {
             has_loop.then(|| Hint::of(Command::Play, "play")),
             Some(Hint::of(Command::Number, "number")),
             Some(Hint::of(Command::GoTo, "go to")),
+            Some(Hint::of(Command::Glossary, "define")),
             (rests && !has_background).then(|| Hint::of(Command::RestsOn, "rests on")),
             Some(Hint::of(Command::Zoom, "zoom")),
             Some(Hint::of(Command::Focus, "pane")),

@@ -1,6 +1,7 @@
 //! The tutor's whole state, and how events change it.
 
 mod commands;
+mod definitions;
 mod hints;
 mod memory;
 
@@ -10,6 +11,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::Size;
 
+pub use self::definitions::Definitions;
 pub use self::memory::Memory;
 use super::dialog::{self, Action, Dialog, Reply, Room};
 use super::event::{Event, Serial};
@@ -40,6 +42,7 @@ pub struct App {
     /// Why the last key did nothing. The next key clears it.
     pub notice: Option<String>,
     pub memory: Memory,
+    definitions: Definitions,
     speed: Speed,
     bookmarks: Vec<Bookmark>,
     /// The step that a number from the start screen opens at.
@@ -59,6 +62,7 @@ impl App {
             dialogs: vec![Box::new(dialog::start(first_step))],
             notice: None,
             memory: Memory::default(),
+            definitions: Definitions::default(),
             speed: Speed::default(),
             bookmarks: Vec::new(),
             first_step,
@@ -83,17 +87,18 @@ impl App {
         self.effects.push(Effect::Run(Job::Sweep(serial, walk.dossier.subject.clone())));
         self.walk = Some(walk);
         self.dialogs.clear();
-        self.ordered = None;
+        (self.ordered, self.definitions) = (None, Definitions::default());
     }
 
     pub fn room(&self) -> Room<'_> {
-        Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory)
+        Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory, &self.definitions)
     }
 
     fn press(&mut self, event: KeyEvent) {
         self.notice = None;
         let key = Key::from(event);
-        let room = Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory);
+        let room =
+            Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory, &self.definitions);
         let visible = layout::fits(self.size, layout::SMALLEST);
         let reply = match (self.dialogs.last_mut(), key.command()) {
             (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
@@ -109,6 +114,7 @@ impl App {
             (Reply::Pass, Key::Plain(KeyCode::Char(digit @ '0'..='9'))) => {
                 self.ask_number(&digit.to_string())
             }
+            (Reply::Pass, _) if key.command() == Some(Command::Glossary) => self.obey(Command::Glossary),
             (Reply::Pass, _) => {
                 key.command().into_iter().for_each(|command| self.act(Action::Command(command)))
             }
@@ -138,6 +144,7 @@ impl App {
             Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
             Action::Visit(position) => self.visit(None, position),
             Action::Solved(id) => self.memory.add(Progress::solving(&id)),
+            Action::Define(entry) => self.define(Some(entry)),
             Action::ResetProgress => self.memory.order(Order::Reset),
         }
     }
@@ -200,12 +207,17 @@ impl Program for App {
             Event::Stage(serial, stage) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
                     walk.dossier.file(stage);
-                    self.ordered = None;
+                    (self.ordered, self.definitions.ordered) = (None, false);
                 }
             }
             Event::Page(serial, page) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
                     walk.page = Some(*page);
+                }
+            }
+            Event::Values(serial, values) => {
+                if self.walk.as_ref().is_some_and(|walk| walk.serial == serial) {
+                    self.definitions.values = Some(values);
                 }
             }
             Event::Saving(news) => self.hear(news),
@@ -221,6 +233,7 @@ impl Program for App {
     /// Includes the jobs that bring the page up to date.
     fn take_effects(&mut self) -> Vec<Effect> {
         self.note_stop();
+        self.order_values();
         if let Some(walk) = &self.walk {
             let (position, cursor) = (walk.position(), walk.spot.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {

@@ -1,4 +1,6 @@
-//! Going to any step: by the contents, by a search, or by the map of the proof.
+//! Going to any step: by the contents, by a search of steps and terms, or by the map of the proof.
+
+use std::ops::RangeInclusive;
 
 use crossterm::event::{KeyCode, KeyEvent};
 
@@ -6,11 +8,15 @@ use super::field::Field;
 use super::list::{List, Row};
 use super::{Action, Dialog, Face, Reply, Room, proof_map};
 use crate::aks::Rule;
-use crate::lesson::{Library, StepId, wording};
+use crate::lesson::glossary::{self, EntryId, Match};
+use crate::lesson::{Library, Position, StepId, wording};
 use crate::markup::{Line, Span, Tone};
-use crate::proof::{Claim, Statuses};
+use crate::proof::Claim;
 use crate::tui::figure::{PROSE_WIDTH, Paper};
 use crate::tui::keys::Hint;
+
+/// From this relevance on, a step has the search in its text but not in its id or title.
+const FOUND_IN_TEXT: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tab {
@@ -18,58 +24,97 @@ enum Tab {
     Map,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Find {
+    Step(StepId),
+    Term(EntryId),
+}
+
 pub struct GoTo {
     tab: Tab,
     rule: Rule,
     search: Field,
-    step: StepId,
+    selected: Find,
     claim: Claim,
 }
 
 impl GoTo {
     /// On a claim's step the map opens first.
     pub fn new(step: StepId, rule: Rule) -> Self {
-        let claim = step.get().claim(rule).filter(|claim| claim.is_used(rule));
+        let claim = claim_on_map(step, rule);
         let tab = if claim.is_some() { Tab::Map } else { Tab::Contents };
-        Self { tab, rule, search: Field::default(), step, claim: claim.unwrap_or(Claim::NoPower) }
+        Self {
+            tab,
+            rule,
+            search: Field::default(),
+            selected: Find::Step(step),
+            claim: claim.unwrap_or(Claim::NoPower),
+        }
     }
 
-    /// The steps that match the search, best first; with no search, all of them in order.
-    fn found(&self) -> Vec<StepId> {
-        let mut found: Vec<_> = Library::get()
-            .ids()
-            .filter_map(|id| Some((id.get().relevance(self.search.text())?, id)))
-            .collect();
-        found.sort();
-        found.into_iter().map(|(_, id)| id).collect()
+    /// What matches the search, best first; with no search, every step in order.
+    fn found(&self) -> Vec<Find> {
+        let search = self.search.text().trim();
+        let mut steps: Vec<_> =
+            Library::get().ids().filter_map(|id| Some((id.get().relevance(search)?, id))).collect();
+        steps.sort();
+        let terms = if search.is_empty() { Vec::new() } else { glossary::search(search) };
+        let terms_within = |qualities: RangeInclusive<Match>| {
+            terms
+                .iter()
+                .filter(move |(quality, _)| qualities.contains(quality))
+                .map(|&(_, id)| Find::Term(id))
+        };
+        // A word that is only somewhere in a lesson's text ranks below a term of that name.
+        let named = steps.partition_point(|&(relevance, _)| relevance < FOUND_IN_TEXT);
+        let as_finds =
+            |steps: &[(usize, StepId)]| Vec::from_iter(steps.iter().map(|&(_, id)| Find::Step(id)));
+        let mut found = as_finds(&steps[..named]);
+        let exact_id = steps.first().filter(|(_, id)| id.get().id == search).map_or(0, |_| 1);
+        found.splice(exact_id..exact_id, terms_within(Match::Exactly..=Match::Exactly));
+        found.extend(terms_within(Match::NameElsewhere..=Match::StartOfWord));
+        found.extend(as_finds(&steps[named..]));
+        found.extend(terms_within(Match::InProse..=Match::InProse));
+        found
     }
 
-    fn contents(&self, statuses: Option<&Statuses>) -> List {
+    fn contents(&self, room: Room) -> List {
         let mut list = List::new(Vec::new());
-        for id in self.found() {
-            let step = id.get();
-            if self.search.text().is_empty() && id == id.chapter_start() {
-                list.rows.push(Row::heading(&Library::get().chapters[step.chapter].title));
+        for find in self.found() {
+            if let Find::Step(id) = find
+                && self.search.text().trim().is_empty()
+                && id == id.chapter_start()
+            {
+                list.rows.push(Row::heading(&Library::get().chapters[id.get().chapter].title));
             }
-            if id == self.step {
+            if find == self.selected {
                 list.selected = Some(list.rows.len());
             }
-            let status = statuses
-                .zip(step.claim(self.rule))
-                .map(|(statuses, claim)| wording::symbol(&statuses[claim]));
-            let cells = [
-                status.unwrap_or(Span::new(" ", Tone::Plain)),
-                Span::new(step.heading(self.rule), Tone::Plain),
-                Span::new(&step.id, Tone::Muted),
-            ];
-            list.rows.push(Row::choice(cells, Action::Go(id.into())));
+            list.rows.push(match find {
+                Find::Step(id) => self.step_row(id, room),
+                Find::Term(id) => term_row(id),
+            });
         }
         list
     }
 
+    fn step_row(&self, id: StepId, room: Room) -> Row {
+        let step = id.get();
+        let page = room.walk.and_then(|walk| walk.page.as_ref());
+        let status =
+            page.zip(step.claim(self.rule)).map(|(page, claim)| wording::symbol(&page.statuses[claim]));
+        let cells = [
+            status.unwrap_or(Span::new(" ", Tone::Plain)),
+            Span::new(step.heading(self.rule), Tone::Plain),
+            Span::new(if room.memory.progress.has_read(id) { "read" } else { "    " }, Tone::Good),
+            Span::new(&step.id, Tone::Muted),
+        ];
+        Row::choice(cells, Action::Go(id.into()))
+    }
+
     fn searched(&mut self) {
         self.tab = Tab::Contents;
-        self.step = self.found().first().copied().unwrap_or(self.step);
+        self.selected = self.found().first().copied().unwrap_or(self.selected);
     }
 
     fn tabs(&self, paper: Paper) -> Line {
@@ -88,10 +133,20 @@ impl GoTo {
     }
 }
 
+fn claim_on_map(step: StepId, rule: Rule) -> Option<Claim> {
+    step.get().claim(rule).filter(|claim| claim.is_used(rule))
+}
+
+fn term_row(id: EntryId) -> Row {
+    let blank = Span::new("", Tone::Plain);
+    let name = Span::new(&id.get().name, Tone::Strong);
+    Row::choice([blank.clone(), name, blank, Span::new("glossary", Tone::Muted)], Action::Define(id))
+}
+
 impl Dialog for GoTo {
-    fn press(&mut self, key: KeyEvent, _: Room) -> Reply {
+    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
         let mut list = match self.tab {
-            Tab::Contents => self.contents(None),
+            Tab::Contents => self.contents(room),
             Tab::Map => {
                 let rows = Claim::graph(self.rule)
                     .map(|claim| Row::choice([], Action::Go(StepId::of_claim(claim).into())));
@@ -107,17 +162,14 @@ impl Dialog for GoTo {
             KeyCode::Left | KeyCode::Right | KeyCode::Tab => {
                 self.tab = if self.tab == Tab::Map { Tab::Contents } else { Tab::Map };
             }
-            code if list.press(code) => {
-                if let Some(Action::Go(position)) = list.action() {
-                    self.step = position.step;
-                    self.claim = self
-                        .step
-                        .get()
-                        .claim(self.rule)
-                        .filter(|claim| claim.is_used(self.rule))
-                        .unwrap_or(self.claim);
+            code if list.press(code) => match list.action() {
+                Some(Action::Go(Position { step, .. })) => {
+                    self.selected = Find::Step(step);
+                    self.claim = claim_on_map(step, self.rule).unwrap_or(self.claim);
                 }
-            }
+                Some(Action::Define(id)) => self.selected = Find::Term(id),
+                _ => {}
+            },
             _ if self.search.press(key) => self.searched(),
             _ => {}
         }
@@ -131,8 +183,10 @@ impl Dialog for GoTo {
         let mut lines = vec![self.tabs(paper)];
         lines.extend(match (self.tab, statuses) {
             (Tab::Map, Some(statuses)) => proof_map::lines(self.rule, statuses, self.claim, paper, height),
-            _ if self.found().is_empty() => vec![Line(vec![Span::new("No step matches.", Tone::Muted)])],
-            _ => self.contents(statuses).lines(paper, height),
+            _ if self.found().is_empty() => {
+                vec![Line(vec![Span::new("No step or term matches.", Tone::Muted)])]
+            }
+            _ => self.contents(room).lines(paper, height),
         });
         lines.resize(room.height, Line::default());
         let hints = [("↑↓", "choose"), ("←→", "contents or map"), ("Enter", "go"), ("Esc", "close")];

@@ -7,7 +7,9 @@ use super::{Action, Dialog, Face, Reply, Room};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
 use crate::markup::{self, Span, Tone};
+use crate::tui::figure::Paper;
 use crate::tui::keys::{BINDINGS, Command, Hint};
+use crate::tui::view::START_WIDTH;
 use crate::tui::walk::Walk;
 
 pub struct Menu {
@@ -52,6 +54,12 @@ pub fn start(first_step: StepId) -> Menu {
         ),
         row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
         row("The gallery", "primes, impostors and liars", Action::Gallery),
+        row(
+            "The glossary",
+            &format!("{} opens it at any step", Command::Glossary.key()),
+            Action::Command(Command::Glossary),
+        ),
+        row("Progress", "what is saved, and resetting it", Action::Command(Command::Progress)),
         row("Help", "the keys, and how to read the panes", Action::Command(Command::Help)),
         row("Quit", "", Action::Command(Command::Quit)),
     ];
@@ -128,9 +136,12 @@ impl Dialog for Menu {
     fn face(&self, room: Room) -> Face {
         let last =
             if room.walk.is_some() { Hint::new("Esc", "close") } else { Hint::of(Command::Quit, "quit") };
+        let width =
+            if room.walk.is_some() { room.paper.width } else { room.paper.width.min(START_WIDTH.into()) };
+        let paper = Paper { width, ..room.paper };
         Face {
             title: self.title.to_owned(),
-            lines: self.list.lines(room.paper, room.height),
+            lines: self.list.lines(paper, room.height),
             hints: vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), last],
         }
     }

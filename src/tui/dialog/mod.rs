@@ -1,6 +1,7 @@
 //! Whatever opens over the panes and takes the keys until it closes.
 
 mod field;
+mod glossary;
 mod goto;
 mod list;
 mod menu;
@@ -13,16 +14,18 @@ mod sandbox;
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
+pub use self::glossary::Glossary;
 pub use self::goto::GoTo;
 pub use self::menu::{Menu, every_action, foundations, start, ways_in};
 pub use self::progress::{ProgressReport, resume};
 pub use self::prompt::Prompt;
 pub use self::reader::Reader;
 pub use self::sandbox::Sandbox;
-use super::app::Memory;
+use super::app::{Definitions, Memory};
 use super::figure::Paper;
 use super::keys::{Command, Hint};
 use super::walk::Walk;
+use crate::lesson::glossary::{EntryId, Values};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Position, Request};
 use crate::markup::{Charset, Line};
@@ -44,6 +47,8 @@ pub enum Action {
     /// The question with this id has been answered. The dialog stays open.
     Solved(String),
     ResetProgress,
+    /// Open the glossary at this entry.
+    Define(EntryId),
 }
 
 #[derive(Debug)]
@@ -62,16 +67,25 @@ pub struct Room<'a> {
     pub height: usize,
     pub walk: Option<&'a Walk>,
     pub memory: &'a Memory,
+    /// Only a dialog that [shows values](Dialog::shows_values) can count on these being up to date.
+    pub values: Option<&'a Values>,
 }
 
 impl<'a> Room<'a> {
-    pub fn new(size: Size, charset: Charset, walk: Option<&'a Walk>, memory: &'a Memory) -> Self {
+    pub fn new(
+        size: Size,
+        charset: Charset,
+        walk: Option<&'a Walk>,
+        memory: &'a Memory,
+        definitions: &'a Definitions,
+    ) -> Self {
         let width = usize::from(size.width).saturating_sub(4).min(WIDEST);
         Self {
             paper: Paper { width, charset },
             height: usize::from(size.height).saturating_sub(4),
             walk,
             memory,
+            values: definitions.values.as_ref(),
         }
     }
 
@@ -100,4 +114,9 @@ pub trait Dialog {
 
     /// Hears why the subject that it asked for cannot be opened.
     fn refuse(&mut self, _reason: String) {}
+
+    /// Whether it needs the glossary's values for the subject.
+    fn shows_values(&self) -> bool {
+        false
+    }
 }

@@ -1,5 +1,6 @@
 //! The tutor driven by keys, with its jobs run on the spot.
 
+mod course;
 mod moving;
 mod screens;
 

@@ -11,6 +11,7 @@ use ratatui::text;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 pub use self::pane::stride;
+pub use self::start::WIDTH as START_WIDTH;
 use super::app::App;
 use super::dialog::Face;
 use super::layout::{self, SMALLEST};

@@ -11,7 +11,7 @@ const BANNER: [&str; 3] = [
     "█▄▄▀ █▄▄▀ █ █ ▀ █ █▀▀   ▀▀▄    █ ▀▄▄    █ █  █    █▄▄▀",
     "█    █  █ █ █   █ █▄▄▄ ▄▄▄▀    █ ▄▄█    █ █  █    █   ",
 ];
-const WIDTH: u16 = 56;
+pub const WIDTH: u16 = 56;
 
 pub fn draw(menu: &[Line], canvas: &mut Canvas, body: Rect) {
     let welcome = markup::layout(passage("welcome"), WIDTH.into(), canvas.look.charset);

@@ -1,0 +1,95 @@
+//! Which symbols and terms a text uses.
+
+use std::ops::Range;
+
+use super::Entry;
+use crate::lesson::{StepId, Track};
+
+/// Commands that make one symbol of their argument, so that the letters in it stand for nothing.
+const WRAPPERS: [&str; 6] = [r"\operatorname", r"\text", r"\mathbb", r"\mathrm", r"\hat", r"\tilde"];
+
+/// A text, taken apart.
+pub struct Mentions<'a> {
+    /// Whether letters mean what they mean in the proof.
+    in_walk: bool,
+    pub formulas: Vec<Vec<&'a str>>,
+    words: Vec<String>,
+}
+
+impl<'a> Mentions<'a> {
+    pub fn new(step: StepId, markdown: &'a str) -> Self {
+        // The target of a link is not read.
+        let prose = pieces(markdown).step_by(2).flat_map(|piece| {
+            let mut parts = piece.split("](#");
+            parts
+                .next()
+                .into_iter()
+                .chain(parts.map(|part| part.split_once(')').map_or("", |(_, rest)| rest)))
+        });
+        Self {
+            in_walk: step.track() == Track::Main,
+            formulas: formulas(markdown).map(tokens).collect(),
+            words: prose.flat_map(words).collect(),
+        }
+    }
+
+    pub fn include(&self, entry: &Entry) -> bool {
+        let mut written = entry.letters.iter().filter(|_| self.in_walk).chain(&entry.signs);
+        written.any(|latex| self.has_formula(latex)) || self.has_words(entry)
+    }
+
+    fn has_formula(&self, latex: &str) -> bool {
+        let wanted = tokens(latex);
+        self.formulas.iter().any(|formula| formula.windows(wanted.len()).any(|run| run == wanted))
+    }
+
+    fn has_words(&self, entry: &Entry) -> bool {
+        let excepted: Vec<_> = entry.except.iter().flat_map(|phrase| self.places_of(phrase)).collect();
+        let mut places = entry.words.iter().flat_map(|phrase| self.places_of(phrase));
+        places.any(|place| !excepted.iter().any(|other| other.contains(&place.start)))
+    }
+
+    /// The runs of words that spell the phrase, or its plural.
+    fn places_of(&self, phrase: &str) -> impl Iterator<Item = Range<usize>> {
+        let wanted: Vec<_> = words(phrase).collect();
+        let is_form = |(found, word): (&String, &String)| matches!(found.strip_prefix(word), Some("" | "s"));
+        self.words.windows(wanted.len()).enumerate().filter_map(move |(start, run)| {
+            run.iter().zip(&wanted).all(is_form).then_some(start..start + run.len())
+        })
+    }
+}
+
+/// Prose and formulas in turn, starting with prose.
+fn pieces(markdown: &str) -> impl Iterator<Item = &str> {
+    markdown.split("$$").flat_map(|part| part.split('$'))
+}
+
+pub fn formulas(markdown: &str) -> impl Iterator<Item = &str> {
+    pieces(markdown).skip(1).step_by(2)
+}
+
+fn words(prose: &str) -> impl Iterator<Item = String> {
+    prose.split(|symbol: char| !symbol.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
+}
+
+/// The commands and the single characters of a formula, without spaces and braces.
+pub fn tokens(mut latex: &str) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    while let Some(first) = latex.chars().next() {
+        let mut end = first.len_utf8();
+        if first == '\\' {
+            let name = &latex[end..];
+            end += match name.find(|symbol: char| !symbol.is_ascii_alphabetic()).unwrap_or(name.len()) {
+                0 => name.chars().next().map_or(0, char::len_utf8),
+                letters => letters,
+            };
+            if WRAPPERS.contains(&&latex[..end]) {
+                end = latex.find('}').map_or(end, |close| close + 1);
+            }
+        }
+        let (token, rest) = latex.split_at(end);
+        tokens.extend((!first.is_whitespace() && !matches!(first, '{' | '}')).then_some(token));
+        latex = rest;
+    }
+    tokens
+}

@@ -1,0 +1,36 @@
+//! The app's side of the glossary: opening it, and keeping its values up to date while it is open.
+
+use super::{App, Effect};
+use crate::lesson::glossary::{EntryId, Values};
+use crate::tui::dialog::Glossary;
+use crate::tui::worker::Job;
+
+/// What the glossary's entries come to for the subject.
+#[derive(Debug, Default)]
+pub struct Definitions {
+    pub values: Option<Values>,
+    /// Whether values have been asked for since the facts last changed.
+    pub ordered: bool,
+}
+
+impl App {
+    fn shows_values(&self) -> bool {
+        self.dialogs.last().is_some_and(|dialog| dialog.shows_values())
+    }
+
+    /// It opens over any other dialog, so that a word can be looked up in the middle of a question.
+    pub(super) fn toggle_glossary(&mut self) {
+        if self.shows_values() { self.close_dialog() } else { self.define(None) }
+    }
+
+    pub(super) fn define(&mut self, entry: Option<EntryId>) {
+        self.dialogs.push(Box::new(Glossary::new(self.walk.as_ref(), entry)));
+    }
+
+    pub(super) fn order_values(&mut self) {
+        if let Some(walk) = self.walk.as_ref().filter(|_| self.shows_values() && !self.definitions.ordered) {
+            self.definitions.ordered = true;
+            self.effects.push(Effect::Run(Job::Values(walk.serial, walk.dossier.clone())));
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! The glossary: a list of symbols and terms, over the definition of the one that is selected.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::field::Field;
+use super::list::{List, Row};
+use super::{Action, Dialog, Face, Reply, Room};
+use crate::aks::Rule;
+use crate::lesson::glossary::{self, EntryId, Value};
+use crate::lesson::{Request, StepId, Track, wording};
+use crate::markup::{self, Line, Span, Tone};
+use crate::proof::Status;
+use crate::tui::figure::Paper;
+use crate::tui::keys::Hint;
+use crate::tui::walk::Walk;
+
+/// Fixed, so that the list stays still when the values arrive.
+const NAME_WIDTH: usize = 26;
+/// Enough for any definition but a table, in the usual 80 columns.
+const DEFINITION_LINES: usize = 9;
+
+pub struct Glossary {
+    /// The track of the step underneath.
+    track: Track,
+    of_step: Vec<EntryId>,
+    search: Field,
+    selected: Option<EntryId>,
+    /// Which screenful of a long definition is on show.
+    leaf: usize,
+}
+
+impl Glossary {
+    pub fn new(walk: Option<&Walk>, selected: Option<EntryId>) -> Self {
+        let page = walk.and_then(|walk| walk.page.as_ref());
+        let of_step = page.map(|page| glossary::of_step(page.position.step, &page.text)).unwrap_or_default();
+        Self {
+            track: page.map(|page| page.position.step.track()).unwrap_or_default(),
+            selected: selected.or(of_step.first().copied()).or(glossary::ids().next()),
+            of_step,
+            search: Field::default(),
+            leaf: 0,
+        }
+    }
+
+    fn list(&self, room: Room) -> List {
+        let row = |id| self.row(id, room);
+        let mut rows = Vec::new();
+        if self.search.text().trim().is_empty() {
+            let others = glossary::ids().filter(|id| !self.of_step.contains(id));
+            let (symbols, terms): (Vec<_>, _) = others.partition(|id| id.get().is_symbol());
+            for (heading, ids) in [("In this step", &self.of_step), ("Symbols", &symbols), ("Terms", &terms)]
+            {
+                rows.extend((!ids.is_empty()).then(|| Row::heading(heading)));
+                rows.extend(ids.iter().copied().map(row));
+            }
+        } else {
+            rows.extend(glossary::search(self.search.text()).into_iter().map(|(_, id)| row(id)));
+        }
+        let selected = rows.iter().position(|row| entry_of(row.action.as_ref()) == self.selected);
+        List { rows, selected }
+    }
+
+    /// The foundations have numbers of their own, which the walk's values would seem to contradict.
+    fn row(&self, id: EntryId, room: Room) -> Row {
+        let entry = id.get();
+        let value = match room.values.filter(|_| self.track == Track::Main).map(|values| values.get(id)) {
+            Some(Value::Known { is, .. }) => markup::formula(is, room.paper.charset),
+            Some(Value::Pending) => wording::symbol(&Status::Pending).text,
+            _ => String::new(),
+        };
+        let name = room.paper.charset.spell(&format!("{} {}", entry.name, value.trim())).into_owned();
+        let cells =
+            [Span::new(format!("{name:NAME_WIDTH$}"), Tone::Strong), Span::new(&entry.gloss, Tone::Plain)];
+        Row::choice(cells, Action::Define(id))
+    }
+
+    fn searched(&mut self) {
+        let found = glossary::search(self.search.text()).first().map(|&(_, id)| id);
+        self.selected =
+            self.of_step.first().copied().filter(|_| self.search.text().trim().is_empty()).or(found);
+        self.leaf = 0;
+    }
+
+    /// Where the selected entry is introduced, with the reader's own track first.
+    fn sources(&self) -> Vec<StepId> {
+        let mut steps = self.selected.map(|id| id.get().steps()).unwrap_or_default();
+        steps.sort_by_key(|step| step.track() != self.track);
+        steps
+    }
+
+    fn visit(&self, source: usize, room: Room) -> Reply {
+        match (self.sources().get(source), room.walk) {
+            (None, _) => Reply::Stay,
+            (Some(&step), Some(_)) => Reply::Do(Action::Visit(step.into())),
+            (Some(&step), None) => Reply::Do(Action::Open(Request::plain(31u32), step.into())),
+        }
+    }
+
+    fn definition(&self, room: Room) -> Vec<Line> {
+        let Some(id) = self.selected else { return Vec::new() };
+        let value = room.values.and_then(|values| match values.get(id) {
+            Value::Constant => None,
+            Value::Pending => Some("Still being computed."),
+            Value::Lacking(text) | Value::Known { sentence: text, .. } => Some(text),
+        });
+        let place = if self.track == Track::Main { "Here" } else { "In the main walk" };
+        let rule = room.walk.map_or(Rule::Standard, |walk| walk.dossier.machine().rule());
+        let source = |(step, key): (StepId, &str)| {
+            let role = if step.track() == Track::Main { "Introduced in" } else { "Background" };
+            format!("`{key}` {role}: {}", markup::escape(&step.get().heading(rule)))
+        };
+        let facts = (value.map(|value| format!("**{place}:** {value}")).into_iter())
+            .chain(id.get().elsewhere().map(|names| format!("**Elsewhere:** {names}")))
+            .chain(self.sources().into_iter().zip(["Enter", "Tab"]).map(source));
+        let layout = |text: String| markup::layout(&text, room.paper.width, room.paper.charset);
+        let mut lines = layout(id.get().definition());
+        lines.push(Line::default());
+        lines.extend(facts.flat_map(layout));
+        lines
+    }
+
+    /// The definition's share of the room, and the number of screenfuls that it takes.
+    fn leaves(&self, room: Room) -> (usize, usize) {
+        let height = DEFINITION_LINES.max(room.height / 2 - room.height / 8).min(room.height / 2 + 1).max(1);
+        (height, self.definition(room).len().div_ceil(height).max(1))
+    }
+
+    fn search_line(&self, paper: Paper) -> Line {
+        let is_typing = !self.search.text().is_empty();
+        let mut line =
+            Line(vec![Span::new(if is_typing { "search: " } else { "type to search" }, Tone::Muted)]);
+        line.0.extend(
+            self.search.spans(Paper { width: paper.width.saturating_sub(line.width()), ..paper }, is_typing),
+        );
+        line
+    }
+
+    /// A rule across the dialog, with the selected entry's name in it.
+    fn divider(&self, paper: Paper, more: &str) -> Line {
+        let span = |text: &str, tone| Span::new(paper.charset.spell(text), tone);
+        let name = self.selected.map(|id| format!(" {} ", id.get().name)).unwrap_or_default();
+        let mut line =
+            Line(vec![span("──", Tone::Muted), span(&name, Tone::Heading), span(more, Tone::Warning)]);
+        line.0.insert(2, span(&"─".repeat(paper.width.saturating_sub(line.width())), Tone::Muted));
+        line
+    }
+}
+
+fn entry_of(action: Option<&Action>) -> Option<EntryId> {
+    match action? {
+        Action::Define(id) => Some(*id),
+        _ => None,
+    }
+}
+
+impl Dialog for Glossary {
+    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
+        let mut list = self.list(room);
+        let last_leaf = self.leaves(room).1 - 1;
+        match key.code {
+            KeyCode::Esc => return Reply::Close,
+            KeyCode::Enter => return self.visit(0, room),
+            KeyCode::Tab => return self.visit(1, room),
+            KeyCode::F(_) => return Reply::Pass,
+            KeyCode::Right => self.leaf = (self.leaf + 1).min(last_leaf),
+            KeyCode::Left => self.leaf = self.leaf.min(last_leaf).saturating_sub(1),
+            code if list.press(code) => (self.selected, self.leaf) = (entry_of(list.action().as_ref()), 0),
+            _ if self.search.press(key) => self.searched(),
+            _ => {}
+        }
+        Reply::Stay
+    }
+
+    fn face(&self, room: Room) -> Face {
+        let (height, leaves) = self.leaves(room);
+        let leaf = self.leaf.min(leaves - 1);
+        let list_height = room.height.saturating_sub(height + 2);
+        let mut lines = vec![self.search_line(room.paper)];
+        lines.extend(match self.selected {
+            Some(_) => self.list(room).lines(room.paper, list_height),
+            None => vec![Line(vec![Span::new("No symbol or term matches.", Tone::Muted)])],
+        });
+        lines.resize(list_height + 1, Line::default());
+        let more = if leaves > 1 { format!(" {} of {leaves} ", leaf + 1) } else { String::new() };
+        lines.push(self.divider(room.paper, &more));
+        lines.extend(self.definition(room).into_iter().skip(leaf * height).take(height));
+        lines.resize(room.height, Line::default());
+        let hints = [
+            Some(Hint::new("↑↓", "choose")),
+            (leaves > 1).then(|| Hint::new("←→", "read on")),
+            self.selected.map(|_| Hint::new("Enter", "visit its step")),
+            Some(Hint::new("Esc", "close")),
+        ];
+        Face { title: "Glossary".to_owned(), lines, hints: hints.into_iter().flatten().collect() }
+    }
+
+    fn paste(&mut self, text: &str) -> bool {
+        self.search.paste(text);
+        self.searched();
+        true
+    }
+
+    fn shows_values(&self) -> bool {
+        true
+    }
+}
