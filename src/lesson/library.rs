@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::scene::Scene;
 use crate::aks::Rule;
@@ -212,8 +213,15 @@ impl StepId {
     }
 }
 
-impl Step {
-    fn parse(id: &str, chapter: usize, source: &str) -> Result<Self, String> {
+/// The form that lessons and questions share: front matter, a main text, and named sections.
+pub(super) struct Document<Front> {
+    pub front: Front,
+    pub main: String,
+    pub sections: Vec<(String, String)>,
+}
+
+impl<Front: DeserializeOwned> Document<Front> {
+    pub fn parse(source: &str) -> Result<Self, String> {
         // A checkout on Windows may have changed the line ends.
         let source = source.replace("\r\n", "\n");
         let (front, body) = source
@@ -221,21 +229,34 @@ impl Step {
             .and_then(|rest| rest.split_once("\n+++\n"))
             .ok_or("the front matter must stand between two lines of +++")?;
         let mut parts = body.split("\n=== ");
-        let mut sections = HashMap::from([(Section::Main, parts.next().unwrap_or_default().to_owned())]);
-        for part in parts {
+        let section = |part: &str| {
             let (name, text) = part.split_once('\n').unwrap_or((part, ""));
-            let section = match name {
+            (name.to_owned(), text.to_owned())
+        };
+        Ok(Self {
+            front: toml::from_str(front).map_err(|error| error.to_string())?,
+            main: parts.next().unwrap_or_default().to_owned(),
+            sections: parts.map(section).collect(),
+        })
+    }
+}
+
+impl Step {
+    fn parse(id: &str, chapter: usize, source: &str) -> Result<Self, String> {
+        let Document { front, main, sections: named } = Document::parse(source)?;
+        let mut sections = HashMap::from([(Section::Main, main)]);
+        for (name, text) in named {
+            let section = match name.as_str() {
                 "here" => Section::Here,
                 "turn" => Section::Turn,
                 "move" => Section::Move,
                 "deeper" => Section::Deeper,
                 _ => return Err(format!("there is no section '{name}'")),
             };
-            if sections.insert(section, text.to_owned()).is_some() {
+            if sections.insert(section, text).is_some() {
                 return Err(format!("the section '{name}' comes twice"));
             }
         }
-        let front = toml::from_str(front).map_err(|error| error.to_string())?;
         Ok(Self { id: id.to_owned(), chapter, front, sections })
     }
 

@@ -11,6 +11,7 @@ mod page;
 pub mod picture;
 mod pictures;
 mod position;
+pub mod quiz;
 mod scene;
 mod subject;
 mod template;

@@ -80,7 +80,7 @@ impl Page {
 /// Stands in for a lesson whose template is at fault.
 pub(super) const FAULT: &str = "This lesson could not be filled in:";
 
-fn or_fault(text: Result<String, minijinja::Error>) -> String {
+pub(super) fn or_fault(text: Result<String, minijinja::Error>) -> String {
     text.unwrap_or_else(|error| format!("{FAULT} `{error}`"))
 }
 

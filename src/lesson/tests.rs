@@ -22,7 +22,7 @@ pub fn with_r(r: u32) -> Options {
     Options { r: Some(r), ..Options::default() }
 }
 
-fn complete(request: Request) -> Dossier {
+pub fn complete(request: Request) -> Dossier {
     Dossier::complete(request.open(&Cancel::default()).unwrap(), &Effort::default(), |_| {}).unwrap()
 }
 
@@ -87,25 +87,26 @@ fn faults(page: &Page) -> Vec<String> {
             picture.probe.iter().flat_map(|probe| &probe.reading).map(|reading| reading.text.clone()),
         );
     }
-    for text in &texts {
-        faults.extend(markup::problems(text).iter().map(|problem| format!("{problem:?}")));
-        faults.extend(
-            markup::links(text)
-                .iter()
-                .filter_map(|id| Library::get().find(id).err())
-                .map(|error| error.to_string()),
-        );
-        if text.is_empty()
-            || [page::FAULT, "<<", ">>", "%%", "<%"].iter().any(|leftover| text.contains(leftover))
-        {
-            faults.push(format!("unfilled: {text}"));
-        }
-        let shown: String =
-            markup::layout(text, 76, Charset::Unicode).iter().map(ToString::to_string).collect();
-        if ["**", "](", "\\"].iter().any(|raw| shown.replace("**|*|", "").replace("|*|**", "").contains(raw))
-        {
-            faults.push(format!("raw markup: {shown}"));
-        }
+    faults.extend(texts.iter().flat_map(|text| text_faults(text)));
+    faults
+}
+
+pub fn text_faults(text: &str) -> Vec<String> {
+    let mut faults = Vec::new();
+    faults.extend(markup::problems(text).iter().map(|problem| format!("{problem:?}")));
+    faults.extend(
+        markup::links(text)
+            .iter()
+            .filter_map(|id| Library::get().find(id).err())
+            .map(|error| error.to_string()),
+    );
+    if text.is_empty() || [page::FAULT, "<<", ">>", "%%", "<%"].iter().any(|leftover| text.contains(leftover))
+    {
+        faults.push(format!("unfilled: {text}"));
+    }
+    let shown: String = markup::layout(text, 76, Charset::Unicode).iter().map(ToString::to_string).collect();
+    if ["**", "](", "\\"].iter().any(|raw| shown.replace("**|*|", "").replace("|*|**", "").contains(raw)) {
+        faults.push(format!("raw markup: {shown}"));
     }
     faults
 }
@@ -125,7 +126,7 @@ fn assert_sound(dossier: &Dossier, patience: Patience, found: &mut BTreeSet<Stri
     }
 }
 
-fn report(found: &BTreeSet<String>) {
+pub fn report(found: &BTreeSet<String>) {
     assert!(found.is_empty(), "{}", found.iter().cloned().collect::<Vec<_>>().join("\n"));
 }
 

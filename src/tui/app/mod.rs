@@ -135,6 +135,9 @@ impl App {
         }
         match action {
             Action::Command(command) => self.obey(command),
+            Action::Questions => {
+                dialog::Quiz::new(self.room()).into_iter().for_each(|quiz| self.dialogs.push(Box::new(quiz)))
+            }
             Action::Gallery => self.dialogs.push(Box::new(dialog::Prompt::gallery(self.prompt_context()))),
             Action::Open(request, position) => {
                 self.bookmarks.clear();

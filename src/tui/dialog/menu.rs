@@ -5,6 +5,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::list::{List, Row};
 use super::{Action, Dialog, Face, Reply, Room};
 use crate::lesson::picture::Pane;
+use crate::lesson::quiz::questions_of;
 use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
 use crate::markup::{self, Span, Tone};
 use crate::tui::figure::Paper;
@@ -91,9 +92,10 @@ pub fn ways_in(walk: &Walk) -> Menu {
     let position = walk.position();
     let cell = (position.step.scene() == Scene::LiarMap && position.place == Place::Top)
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
+    let questions = questions_of(position.step).next().map(|_| row("questions", "", Action::Questions));
     let doors =
         position.doors(&walk.dossier).into_iter().map(|door| row(door.label, "", Action::Go(door.to)));
-    Menu::new("Look inside", cell.into_iter().chain(doors))
+    Menu::new("Look inside", cell.into_iter().chain(questions).chain(doors))
 }
 
 /// The premises of the step's claim, the other steps that its text links to, and then its background.

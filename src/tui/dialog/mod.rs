@@ -8,6 +8,7 @@ mod menu;
 mod progress;
 mod prompt;
 mod proof_map;
+mod quiz;
 mod reader;
 mod sandbox;
 
@@ -19,6 +20,7 @@ pub use self::goto::GoTo;
 pub use self::menu::{Menu, every_action, foundations, start, ways_in};
 pub use self::progress::{ProgressReport, resume};
 pub use self::prompt::Prompt;
+pub use self::quiz::Quiz;
 pub use self::reader::Reader;
 pub use self::sandbox::Sandbox;
 use super::app::{Definitions, Memory};
@@ -38,6 +40,8 @@ const WIDEST: usize = 92;
 pub enum Action {
     Command(Command),
     Gallery,
+    /// Open the questions of the step on show.
+    Questions,
     Focus(Pane),
     /// Study this, at this position.
     Open(Request, Position),

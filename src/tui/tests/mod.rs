@@ -2,6 +2,7 @@
 
 mod course;
 mod moving;
+mod quiz;
 mod screens;
 
 use std::sync::Mutex;
