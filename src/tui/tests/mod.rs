@@ -3,7 +3,10 @@
 mod course;
 mod moving;
 mod quiz;
+#[cfg(unix)]
+mod panic;
 mod screens;
+mod storm;
 
 use std::sync::Mutex;
 
@@ -17,6 +20,7 @@ use super::app::App;
 use super::event::Event;
 use super::runtime::{Effect, Program};
 use super::theme::{Look, Theme};
+use super::worker::Job;
 use crate::aks::Effort;
 use crate::lesson::{Library, Request};
 use crate::markup::Charset;
@@ -58,17 +62,13 @@ impl<P: Program> Driver<P> {
             if effects.is_empty() {
                 return;
             }
-            let results = Mutex::new(Vec::new());
             for effect in effects {
                 match effect {
-                    Effect::Run(job) => {
-                        job.run(&Effort::default(), &|event| results.lock().unwrap().push(event)).unwrap()
-                    }
+                    Effect::Run(job) => finish(job, &mut self.program),
                     Effect::Suspend => {}
                     Effect::Quit => self.has_quit = true,
                 }
             }
-            results.into_inner().unwrap().into_iter().for_each(|event| self.program.update(event));
         }
     }
 
@@ -102,6 +102,13 @@ impl<P: Program> Driver<P> {
         assert!(self.screen().contains(text), "no '{text}' in\n{}", self.screen());
         self
     }
+}
+
+/// Runs a job, and delivers its results.
+fn finish(job: Job, program: &mut impl Program) {
+    let results = Mutex::new(Vec::new());
+    job.run(&Effort::default(), &|event| results.lock().unwrap().push(event)).unwrap();
+    results.into_inner().unwrap().into_iter().for_each(|event| program.update(event));
 }
 
 pub fn buffer_of(program: &impl Program, size: Size) -> Buffer {
