@@ -44,7 +44,7 @@ fn a_person_can_step_through_the_test_in_both_directions() {
 fn the_terminal_is_given_back_at_once_in_the_middle_of_a_huge_computation() {
     for keys in ["q", "\x03"] {
         let mut pty = tutor("2^127-1 --at run-small");
-        assert_restored(pty.shows("step 5 running").press(RIGHT).shows("The walk does not wait").press(keys));
+        assert_restored(pty.shows("step 5 running").press(RIGHT).shows("So far").press(keys));
     }
 }
 

@@ -2,14 +2,10 @@
 
 use num_bigint::BigUint;
 
-use crate::aks::{Congruence, Mismatch};
+use crate::aks::Mismatch;
 use crate::math::cancel::{Cancel, Cancelled};
-use crate::math::cost::power_work;
 use crate::math::factor::{Factors, PrimePower};
 use crate::math::ring::{Poly, Ring};
-
-/// A few seconds, in the unit of [`power_work`].
-const MOST_WORK: u64 = 1_000_000_000;
 
 /// One congruence mod n, seen modulo each known factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,24 +27,8 @@ pub struct Reduction {
 }
 
 impl Autopsy {
-    /// Computes the congruence for a mod (n, Xʳ−1), or gives `None` where that is over budget.
+    /// Reduces the two sides of the congruence for a, which are computed mod n.
     pub fn of(
-        n: &BigUint,
-        r: u32,
-        a: u64,
-        factors: &Factors,
-        cancel: &Cancel,
-    ) -> Result<Option<Self>, Cancelled> {
-        if power_work(n, r, n.bits()) > MOST_WORK {
-            return Ok(None);
-        }
-        let congruence = Congruence::with_exponent(n, n, r);
-        let left = congruence.left(&mut congruence.ring().workspace(), a, cancel)?;
-        Self::of_sides(a, &left, &congruence.right(a), factors, cancel).map(Some)
-    }
-
-    /// The same from two sides that are already computed mod n.
-    pub fn of_sides(
         a: u64,
         left: &Poly,
         right: &Poly,

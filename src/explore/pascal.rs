@@ -49,12 +49,6 @@ pub fn window(
     Ok(entries)
 }
 
-/// The whole row, if n is at most twice [`REACH`].
-pub fn row(n: &BigUint, cancel: &Cancel) -> Result<Option<Vec<BigUint>>, Cancelled> {
-    let Some(last) = n.to_u32().filter(|&n| n <= 2 * REACH) else { return Ok(None) };
-    Ok(window(n, &BigUint::ZERO, last as usize + 1, cancel)?.into_iter().collect())
-}
-
 /// The first inner term that survives, where n is composite and its least prime factor q is known.
 ///
 /// It is at k = q, and C(n, q) = (n/q)·C(n−1, q−1) is n/q mod n since C(n−1, q−1) ≡ 1 (mod q).

@@ -81,7 +81,8 @@ fn pascal_rows_match_the_triangle() {
         let inner = exact.windows(2).map(|pair| &pair[0] + &pair[1]);
         exact = [1_u32.into()].into_iter().chain(inner).chain([1_u32.into()]).collect();
         let reduced = Vec::from_iter(exact.iter().map(|entry| entry % &n));
-        assert_eq!(pascal::row(&n, &Cancel::default()), Ok(Some(reduced.clone())));
+        let whole = pascal::window(&n, &BigUint::ZERO, reduced.len() + 1, &Cancel::default()).unwrap();
+        assert_eq!(whole.into_iter().collect::<Option<Vec<_>>>().as_ref(), Some(&reduced));
         let first = (1..reduced.len() - 1).find(|&k| reduced[k] != BigUint::ZERO);
         let survivor = pascal::first_survivor(&n, &factored(&n.to_string()).1);
         assert_eq!(
@@ -176,7 +177,10 @@ fn the_famous_liars_pass_only_where_their_order_is_one() {
 fn an_autopsy_finds_the_factors_that_give_n_away() {
     let holds = |text, r| {
         let (n, factors) = factored(text);
-        let reductions = Autopsy::of(&n, r, 1, &factors, &Cancel::default()).unwrap().unwrap().reductions;
+        let congruence = crate::aks::Congruence::new(&n, r).unwrap();
+        let left = congruence.left(&mut congruence.ring().workspace(), 1, &Cancel::default()).unwrap();
+        let reductions =
+            Autopsy::of(1, &left, &congruence.right(1), &factors, &Cancel::default()).unwrap().reductions;
         Vec::from_iter(
             reductions.iter().map(|part| (part.prime.pow(part.exponent).to_string(), part.differing == 0)),
         )

@@ -232,7 +232,7 @@ impl<'a> Moment<'a> {
         let Pair { left, right } = self.congruence()?;
         let work = u64::from(self.params().r) * 40 * factors.primes.len() as u64;
         self.clerk.fetch(Key::Autopsy, work, |cancel| {
-            Autopsy::of_sides(failure.a, &left.poly, &right.poly, factors, cancel)
+            Autopsy::of(failure.a, &left.poly, &right.poly, factors, cancel)
         })
     }
 

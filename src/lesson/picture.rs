@@ -164,6 +164,8 @@ pub enum Mark {
     Empty,
     /// In the coset with this number.
     Coset(u8),
+    /// The same as another.
+    Repeat,
     /// Ruled out, as most are.
     Miss,
     Pass,
@@ -183,6 +185,7 @@ impl Mark {
             Self::Void => ' ',
             Self::Empty => '·',
             Self::Coset(index) => char::from(b'a' + index % 26),
+            Self::Repeat => '"',
             Self::Miss => '×',
             Self::Pass => '✓',
             Self::Quarter(quarter) => ['█', '▓', '▒', '░'][usize::from(quarter % 4)],
@@ -196,7 +199,7 @@ impl Mark {
 
     pub fn tone(self) -> Tone {
         match self {
-            Self::Void | Self::Empty | Self::Coset(_) | Self::Miss => Tone::Muted,
+            Self::Void | Self::Empty | Self::Coset(_) | Self::Repeat | Self::Miss => Tone::Muted,
             Self::Pass => Tone::Good,
             Self::Secondary => Tone::Second,
             Self::Primary | Self::Quarter(_) => Tone::Accent,

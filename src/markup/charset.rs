@@ -42,6 +42,15 @@ fn transliterate(text: &str) -> String {
                 root_ends.push(index + length + radicand_length(after));
                 "sqrt(".to_owned()
             }
+            // A product is set tight, so a spaced dot between words parts the pieces of a title.
+            ('·', _)
+                if before.ends_with(' ')
+                    && after.starts_with(' ')
+                    && is_operand(before.chars().rev())
+                    && is_operand(after.chars()) =>
+            {
+                "-".to_owned()
+            }
             ('·' | '⋅', _) if is_operand(before.chars().rev()) && is_operand(after.chars()) => {
                 "*".to_owned()
             }
@@ -153,7 +162,7 @@ fn word_for(symbol: char) -> Option<&'static str> {
 
 fn single_for(symbol: char) -> Option<char> {
     let listed =
-        translate(symbol, "−–‐‑×÷⁄·⋅•∘∗∖∣≈∼⌋⌉⟨⟩‹›‘’′“”„✓✔✗✘⚠∎", "----*//..*o*\\|~~))<><>'''\"\"\"++xx!#")
+        translate(symbol, "−–‐‑×÷⁄·⋅•∘∗∖∣≈∼⌋⌉⟨⟩‹›‘’′“”„✓✔✗✘⚠∎∴", "----*//..*o*\\|~~))<><>'''\"\"\"++xx!#>")
             .or_else(|| {
                 translate(symbol, "←↑↓↔↕▸▶►▹▷◂◀◄◃◁▴▲△▾▼▽●◉○◌◦◆◇■□▪▫★☆", "<^v-|>>>>><<<<<^^^vvv*@o.o#%#o#o**")
             })

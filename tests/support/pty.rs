@@ -2,12 +2,12 @@
 
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
 /// Only a hang takes this long. Nothing is timed against it.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(40);
 
 pub struct Pty {
     pub child: Box<dyn Child + Send + Sync>,
@@ -79,8 +79,10 @@ impl Pty {
     /// Reads output until the screen passes the check.
     #[track_caller]
     pub fn until(&mut self, check: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
         while !check(self.emulator.screen()) {
-            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
+            let wait = deadline.checked_duration_since(Instant::now());
+            let Some(bytes) = wait.and_then(|wait| self.output.recv_timeout(wait).ok()) else {
                 panic!("the screen never came; the last one was\n{}", self.emulator.screen().contents());
             };
             self.emulator.process(&bytes);

@@ -68,6 +68,7 @@ fn map(map: &LiarMap) -> Value {
     let count = |row: &MapRow, kind| row.cells.iter().filter(|&&cell| cell == kind).count();
     let total = |kind| map.rows.iter().map(|row| count(row, kind)).sum::<usize>();
     context! {
+        last_a => *LiarMap::A.end(),
         passing => total(Cell::Holds),
         failing => total(Cell::Fails),
         fooled => map.rows.iter().filter(|row| count(row, Cell::Holds) == row.cells.len()).map(|row| row.r).collect::<Value>(),

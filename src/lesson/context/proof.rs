@@ -10,7 +10,7 @@ use crate::lesson::library::StepId;
 use crate::lesson::moment::Moment;
 use crate::lesson::wording::{self, equals, short};
 use crate::math::residues::residue;
-use crate::proof::{Basis, Claim, Generator, Missing, Role, Status, Witness};
+use crate::proof::{Basis, Choice, Claim, Generator, Missing, Role, Status, Witness};
 
 pub fn lookup(moment: &Moment, name: &str) -> Option<Value> {
     claims(moment, name).or_else(|| objects(moment, name)).or_else(|| turn(moment, name))
@@ -28,15 +28,11 @@ fn claims(moment: &Moment, name: &str) -> Option<Value> {
                 .into()
         }
         ("door", _) => door(moment).into(),
-        ("broken_fact", _) => {
-            let broken = Claim::graph(rule)
-                .find(|&claim| claim.role(rule) == Role::Fact && statuses[claim].is_false());
-            broken
-                .map(StepId::of_claim)
-                .map(StepId::get)
-                .map(|step| context! { id => &step.id, title => step.title(rule) })
-                .into()
-        }
+        ("broken_fact", _) => broken_fact(moment)
+            .map(StepId::of_claim)
+            .map(StepId::get)
+            .map(|step| context! { id => &step.id, title => step.title(rule) })
+            .into(),
         ("claim", _) => moment.claim().map(Claim::id).into(),
         ("status", Some(status)) => status.name().into(),
         ("holds", Some(status)) => status.is_true().into(),
@@ -58,6 +54,18 @@ fn claims(moment: &Moment, name: &str) -> Option<Value> {
         ("basis" | "samples" | "missing", _) => ().into(),
         _ => return None,
     })
+}
+
+/// The first false fact of the run that is to blame for this step's conclusion not following.
+fn broken_fact(moment: &Moment) -> Option<Claim> {
+    let rule = moment.machine().rule();
+    let is_to_blame = |claim: Claim| match claim {
+        Claim::NoPower => moment.claim() != Some(Claim::PrimePower),
+        // More congruences than the formula asks for do no harm.
+        Claim::EllStandard => moment.params().ell < moment.dossier.subject.facts.standard_ell,
+        _ => claim.role(rule) == Role::Fact,
+    };
+    Claim::graph(rule).find(|&claim| is_to_blame(claim) && moment.statuses[claim].is_false())
 }
 
 /// Which of the four kinds of example this number is, where that is known and clear-cut.
@@ -83,6 +91,7 @@ fn objects(moment: &Moment, name: &str) -> Option<Value> {
         "studied" => dossier.group.is_some().into(),
         "factors" => dossier.factors.as_deref().map(wording::factorisation).into(),
         "p" => prime.map(|prime| short(&prime.p)).into(),
+        "p_given" => prime.is_some_and(|prime| prime.choice == Choice::Given).into(),
         "p_sym" => prime.map(|prime| wording::or_symbol(&prime.p, "p")).into(),
         "p_mod_r" => prime.map(|prime| residue(&prime.p, r)).into(),
         "p_exponent" => prime.and_then(|prime| prime.exponent).into(),

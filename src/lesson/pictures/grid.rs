@@ -18,7 +18,7 @@ pub fn picture(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
     // Where cell (1, 0) repeats cell (0, j), each row is the one above moved j places to the left.
     let is_repeat =
         |cell: Cell| grid.repeat.is_some_and(|[first, _]| cell.i > 0 && cell.j + first.j < grid.side);
-    let whole = |index| if is_repeat(cell_at(index)) { Mark::Miss } else { Mark::Primary };
+    let whole = |index| if is_repeat(cell_at(index)) { Mark::Repeat } else { Mark::Primary };
     let mut marks: Vec<Mark> = (0..side * side).map(whole).collect();
     let filled = &grid.filling[..turn.map_or(grid.filling.len(), |turn| turn as usize + 1)];
     let collision = grid
@@ -47,11 +47,13 @@ pub fn picture(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
         ),
         None => format!("the grid has {} different members, and t = {t}", grid.distinct),
     };
+    let member = if collision.is_some() { "below m₁" } else { "a member" };
+    let rest = if collision.is_some() { "above m₁" } else { "still to come" };
     let meanings = [
-        (Mark::Primary, "a member"),
+        (Mark::Primary, member),
         (Mark::Hit, "m₁ and m₂"),
-        (Mark::Miss, "repeats a number above"),
-        (Mark::Empty, "larger"),
+        (Mark::Repeat, "repeats a number above"),
+        (Mark::Empty, rest),
     ];
     let legend = Legend::of(&marks, &meanings);
     let figure = Grid {

@@ -26,8 +26,8 @@ fn units(r: u32) -> Vec<Mark> {
     marks
 }
 
-const EARLY: (Mark, &str) = (Mark::Quarter(0), "an early power");
-const LATE: (Mark, &str) = (Mark::Quarter(3), "a late one");
+const EARLY: (Mark, &str) = (Mark::Quarter(0), "reached early");
+const LATE: (Mark, &str) = (Mark::Quarter(3), "reached late");
 
 /// A large group fills its picture, so its members are shaded by how soon they are reached.
 fn quarter(index: u32, count: u32) -> Mark {
@@ -44,7 +44,7 @@ fn describe(u: u32, r: u32) -> String {
 pub fn preview(moment: &Moment, cursor: Option<u32>) -> Picture {
     let r = moment.params().r;
     let text = "From step 2 of the test, the powers of n will move among these remainders. They grow into a group, H.";
-    remark("remainders mod r", "appears at step 2 of the test: the powers of n mod r", text)
+    remark("remainders mod r", "appears with the test’s step 2: the powers of n mod r", text)
         .helpful(Cells { marks: units(r), path: Some(Vec::new()), ..Cells::default() })
         .inspected(cursor, |u| describe(u, r))
 }
@@ -108,7 +108,9 @@ pub fn orbit(moment: &Moment, cursor: Option<u32>) -> Picture {
 pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let (dossier, params) = (moment.dossier, moment.params());
     let (r, phi) = (params.r, params.phi);
-    let title = format!("inside (ℤ/{r}ℤ)×");
+    let introduced = moment.scene() >= Scene::Growth;
+    let title =
+        if introduced { format!("inside (ℤ/{r}ℤ)×") } else { format!("a group mod {r}, for the proof") };
     let Some(order) = params.order else {
         let text =
             format!("r = {r} shares a factor with n, so n is not a unit mod r and there is no group H.");
@@ -165,12 +167,16 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let legend = Legend::of(&marks, &meanings);
     let size = match dossier.t() {
         _ if newest.is_some() => format!("{shown} of t = {} elements", subgroup.size),
+        Some(t) if !introduced => format!("H has t = {t} of the residues mod {r}"),
         Some(t) if t == phi => format!("t = |H| = {t}, all the units mod {r}"),
         Some(t) => format!("t = |H| = {t}, of the {phi} units mod {r}"),
         None => format!("{order} ≤ t ≤ {phi}, as no p is known"),
     };
     let source = match dossier.prime() {
-        Some(prime) if prime.exponent == Some(1) => ", from $p = n$".to_owned(),
+        Some(prime) if prime.exponent == Some(1) && moment.scene() < Scene::Factors => {
+            ", the powers of n".to_owned()
+        }
+        Some(prime) if prime.exponent == Some(1) => ", as powers of $p = n$".to_owned(),
         Some(prime) if moment.scene() < Scene::Factors => {
             format!(", from the factor $p = {}$, found on the side", wording::short(&prime.p))
         }

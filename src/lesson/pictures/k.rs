@@ -15,15 +15,16 @@ use crate::math::log::log2;
 use crate::proof::{Bounds, Claim, Status};
 
 const TITLE: &str = "how large is it? (in bits)";
+const EARLY_TITLE: &str = "a group for the proof, in bits";
 /// The true size may run off the scale, so that the two bounds stay readable.
 const LONGEST_SCALE: f64 = 3.0;
 /// A number of more bits than this is not written out.
 const MOST_WRITTEN_BITS: f64 = 4e6;
 
 pub fn preview(moment: &Moment) -> Picture {
-    let text = "From step 5, two bounds on the size of a group K will appear here. The proof is the clash between them.";
+    let text = "From the test’s step 5, two bounds on the size of a group K will appear here. The proof is the clash between them.";
     let picture =
-        remark(TITLE, "appears at step 5: the two bounds that the proof sets against each other", text);
+        remark(EARLY_TITLE, "appears with the test’s step 5: two bounds that the proof will use", text);
     let Some(bounds) = moment.dossier.bounds() else { return picture };
     let bar = |label, bound| Bar { hollow_to: log2(bound), ..Bar::solid(label, 0.0, Tone::Muted, "") };
     let rows = vec![bar("at least", &bounds.lower), bar("at most", &bounds.upper)];
@@ -106,13 +107,21 @@ pub fn bounds(moment: &Moment, cursor: Option<u32>) -> Picture {
     let reach = widest.min(LONGEST_SCALE * lower.max(upper))
         * if size.is_some_and(|size| size.exact.is_none()) { 1.1 } else { 1.0 };
 
-    let standing = |applies| if applies { "" } else { ", not applying" };
-    let summary = format!(
-        "floor {floor:.1} bits{}; ceiling {upper:.1} bits{}",
-        standing(floor_applies),
-        standing(ceiling_applies)
-    );
-    let mut picture = Picture::new(TITLE, summary).essential(Bars { rows, reach }).inspected(cursor, |row| {
+    let standing = |applies| if applies { "" } else { " (unproved)" };
+    let introduced = moment.scene() >= Scene::GroupK;
+    let summary = match so_far {
+        _ if introduced => format!(
+            "floor {floor:.1} bits{}, ceiling {upper:.1} bits{}",
+            standing(floor_applies),
+            standing(ceiling_applies)
+        ),
+        Some(_) if floor_applies => {
+            format!("a group that the proof will count: at least {floor:.1} bits so far")
+        }
+        _ => "a group that the proof will count".to_owned(),
+    };
+    let title = if introduced { TITLE } else { EARLY_TITLE };
+    let mut picture = Picture::new(title, summary).essential(Bars { rows, reach }).inspected(cursor, |row| {
         match (row, size) {
             (0, _) => format!(
                 "C(t+{shifts}, t−1) = {}",
@@ -140,12 +149,12 @@ pub fn bounds(moment: &Moment, cursor: Option<u32>) -> Picture {
         }
     }
     let crossing = match bounds.crossing {
-        Some(0) => "The floor is above the ceiling from the start.".to_owned(),
+        Some(0) => "“At least” is above “at most” from the start.".to_owned(),
         Some(a) if a <= ell => format!(
-            "The floor passes the ceiling once {a} of the {ell} congruences {}.",
-            if a == 1 { "holds" } else { "hold" }
+            "It takes {} of the {ell} to lift “at least” above “at most”.",
+            wording::counted(a.into(), "congruence")
         ),
-        _ => format!("With ℓ = {ell}, the floor stays at or below the ceiling."),
+        _ => format!("With ℓ = {ell}, “at least” does not get above “at most”."),
     };
     let rank = if so_far.is_some() { Rank::Helpful } else { Rank::Spare };
     picture.with(rank, crossing).spare(curves(moment, t))
@@ -233,7 +242,7 @@ fn curves(moment: &Moment, t: u32) -> Chart {
         .map(|&(x, _)| Post { x, label: format!("cross at t {} {x}", if step == 1 { "=" } else { "≈" }) });
     Chart {
         x_label: "t".to_owned(),
-        y_label: "bits".to_owned(),
+        y_label: format!("bits, for ℓ = {ell}"),
         curves: vec![
             Curve { label: "C(t+ℓ, t−1)".to_owned(), mark: Mark::Primary, points: lower },
             Curve { label: "n^⌊√t⌋".to_owned(), mark: Mark::Secondary, points: upper },

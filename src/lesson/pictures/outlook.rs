@@ -43,7 +43,7 @@ fn race() -> Table {
             Span::new(rounded(work.aks), tone(work.aks < work.trial_division)),
         ]
     };
-    let head = ["rough work for a prime of", "trying divisors", "AKS"].map(String::from).into();
+    let head = ["bit operations, for a prime of", "trying divisors", "AKS"].map(String::from).into();
     Table { head, rows: [10, 20, 50, 100, 1000].map(row).into(), focus: None }
 }
 

@@ -128,7 +128,7 @@ pub fn liar_map_cell(index: u32) -> (u32, u32) {
 }
 
 pub fn liar_map(moment: &Moment, cursor: Option<u32>) -> Picture {
-    const TITLE: &str = "which ones pass, for small r";
+    const TITLE: &str = "which pass: r down, a = 1, 2, 3, … across";
     let Some(map) = moment.liar_map() else {
         return remark(TITLE, "the map is being computed", "◌ Computing the map.");
     };
@@ -176,5 +176,8 @@ pub fn liar_map(moment: &Moment, cursor: Option<u32>) -> Picture {
             };
             format!("With r = {r} and a = {a}, the congruence {outcome}.")
         })
-        .essential(format!("{} passes, · fails. {above} above L² = {square}.{untried}", passing.glyph()))
+        .essential(format!(
+            "{} passes, · fails, – no order. {above} above L² = {square}.{untried}",
+            passing.glyph()
+        ))
 }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::math::cancel::Cancel;
+use crate::proof::subgroup::Origin;
 use crate::testing::seeded;
 
 /// A field so small that its elements can be listed.

@@ -2,11 +2,15 @@ mod brute_force;
 mod cases;
 mod theorem;
 mod vectors;
+mod whole;
 
 use std::num::NonZeroUsize;
 
 use num_bigint::BigUint;
 
+use self::whole::Proof;
+use super::facts::Power;
+use super::group::Extent;
 use super::*;
 use crate::aks::{Effort, Machine, Options};
 

@@ -9,7 +9,9 @@ fn head_lines(table: &Table) -> usize {
 }
 
 pub fn heights(table: &Table) -> Heights {
-    Heights::between(head_lines(table) + 3, head_lines(table) + table.rows.len())
+    // A short table is not worth scrolling.
+    let least = if table.rows.len() <= 5 { table.rows.len() } else { 3 };
+    Heights::between(head_lines(table) + least, head_lines(table) + table.rows.len())
 }
 
 pub fn draw(table: &Table, sheet: &mut Sheet, cursor: Option<u32>) {

@@ -117,7 +117,7 @@ fn the_sandbox_weakens_the_test_and_one_key_restores_it() {
 #[test]
 fn a_cell_of_the_liar_map_opens_its_congruence() {
     let mut driver = on(1729, "liar-map");
-    driver.shows("r = 2, 3, 6").keys("Enter Enter Down Down Right Enter");
+    driver.shows("when r is 2, 3, 6").keys("Enter Enter Down Down Right Enter");
     driver.shows("r = 4").shows("Congruence a = 2").shows("✗ No").keys("Esc").shows("how weak must AKS be");
 }
 

@@ -139,7 +139,8 @@ fn step_tag(walk: &Walk, page: &Page) -> Option<Span> {
     let turn = position
         .loop_ends(&walk.dossier)
         .and_then(|[first, _]| Some(position.counter()? - first.counter()? + 1));
-    let count = turn.zip(position.loop_length(&walk.dossier)).map(|(turn, turns)| format!("{turn}/{turns}"));
+    let count =
+        turn.zip(position.loop_length(&walk.dossier)).map(|(turn, turns)| format!("{turn} of {turns}"));
     match (page.hypothetical, count) {
         (true, Some(count)) => Some(Span::new(format!("had we gone on · {count}"), Tone::Warning)),
         (true, None) => Some(Span::new("had we gone on", Tone::Warning)),

@@ -2,18 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::evidence::Evidence;
-use super::facts::Facts;
-use super::group::Group;
-use super::judge::Known;
-use super::prime::factor_n;
 use crate::aks::{Effort, Machine, Outcome, Sweep};
 use crate::math::cancel::Cancelled;
-use crate::math::cost::power_work;
 use crate::math::factor::Factors;
-
-/// The work that step 5 may do. It finishes for every prime below 2³².
-const SWEEP_WORK: u64 = 200_000_000;
+use crate::proof::{Evidence, Facts, Group, Known, affordable_congruences, factor_n};
 
 /// Everything that is computed for one number.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,10 +66,4 @@ impl Proof {
             evidence: self.evidence.as_ref(),
         }
     }
-}
-
-/// How many congruences of step 5 the fixed budget pays for.
-pub fn affordable_congruences(machine: &Machine) -> u32 {
-    let n = machine.n();
-    (SWEEP_WORK / power_work(n, machine.params().r, n.bits())) as u32
 }
