@@ -18,6 +18,8 @@ use crate::tui::walk::Walk;
 const NAME_WIDTH: usize = 26;
 /// Enough for any definition but a table, in the usual 80 columns.
 const DEFINITION_LINES: usize = 9;
+/// The search and the divider.
+const FRAMING_LINES: usize = 2;
 
 pub struct Glossary {
     /// The track of the step underneath.
@@ -106,8 +108,8 @@ impl Glossary {
         let place = if self.track == Track::Main { "Here" } else { "In the main walk" };
         let rule = room.walk.map_or(Rule::Standard, |walk| walk.dossier.machine().rule());
         let source = |(step, key): (StepId, &str)| {
-            let role = if step.track() == Track::Main { "Introduced in" } else { "Background" };
-            format!("`{key}` {role}: {}", markup::escape(&step.get().heading(rule)))
+            let role = if step.track() == Track::Main { "Introduced in" } else { "Taught in" };
+            format!("**{role}** “{}” (`{key}`).", markup::escape(&step.get().heading(rule)))
         };
         let facts = (value.map(|value| format!("**{place}:** {value}")).into_iter())
             .chain(id.get().elsewhere().map(|names| format!("**Elsewhere:** {names}")))
@@ -121,8 +123,11 @@ impl Glossary {
 
     /// The definition's share of the room, and the number of screenfuls that it takes.
     fn leaves(&self, room: Room) -> (usize, usize) {
-        let height = DEFINITION_LINES.max(room.height / 2 - room.height / 8).min(room.height / 2 + 1).max(1);
-        (height, self.definition(room).len().div_ceil(height).max(1))
+        let length = self.definition(room).len();
+        let usual = DEFINITION_LINES.min(room.height / 2 + 1);
+        let left_by_list = room.height.saturating_sub(FRAMING_LINES + self.list(room).rows.len());
+        let height = usual.max(length.min(left_by_list));
+        (height, length.div_ceil(height).max(1))
     }
 
     fn search_line(&self, paper: Paper) -> Line {
@@ -174,7 +179,7 @@ impl Dialog for Glossary {
     fn face(&self, room: Room) -> Face {
         let (height, leaves) = self.leaves(room);
         let leaf = self.leaf.min(leaves - 1);
-        let list_height = room.height.saturating_sub(height + 2);
+        let list_height = room.height.saturating_sub(height + FRAMING_LINES);
         let mut lines = vec![self.search_line(room.paper)];
         lines.extend(match self.selected {
             Some(_) => self.list(room).lines(room.paper, list_height),

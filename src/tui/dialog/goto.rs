@@ -9,6 +9,7 @@ use super::list::{List, Row};
 use super::{Action, Dialog, Face, Reply, Room, proof_map};
 use crate::aks::Rule;
 use crate::lesson::glossary::{self, EntryId, Match};
+use crate::lesson::quiz::questions_of;
 use crate::lesson::{Library, Position, StepId, wording};
 use crate::markup::{Line, Span, Tone};
 use crate::proof::Claim;
@@ -103,9 +104,15 @@ impl GoTo {
         let page = room.walk.and_then(|walk| walk.page.as_ref());
         let status =
             page.zip(step.claim(self.rule)).map(|(page, claim)| wording::symbol(&page.statuses[claim]));
+        let questions = questions_of(id);
+        let score =
+            match (questions.clone().filter(|question| room.solved(question)).count(), questions.count()) {
+                (_, 0) => String::new(),
+                (answered, asked) => format!(" · {answered} of {asked} answered"),
+            };
         let cells = [
             status.unwrap_or(Span::new(" ", Tone::Plain)),
-            Span::new(step.heading(self.rule), Tone::Plain),
+            Span::new(step.heading(self.rule) + &score, Tone::Plain),
             Span::new(if room.memory.progress.has_read(id) { "read" } else { "    " }, Tone::Good),
             Span::new(&step.id, Tone::Muted),
         ];

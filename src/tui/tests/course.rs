@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::lesson::glossary;
+use crate::lesson::quiz::questions_of;
 use crate::lesson::tests::{request, with_r};
 use crate::progress::{News, Progress, Store, Trouble};
 use crate::tui::saving::Saving;
@@ -62,7 +63,9 @@ fn only_a_table_needs_more_than_one_screenful_and_all_of_it_can_be_read() {
     driver.keys("d");
     let long = glossary::ids().filter(|_| driver.keys("Down").screen().contains("read on")).count();
     assert_eq!(long, 2);
-    driver.keys("kedlaya").shows("Kedlaya").keys("Right").shows("m₂");
+    driver.keys("notation").shows("m₂").send(Event::Resize(Size { width: 60, height: 16 }));
+    assert!(!driver.screen().contains("m₂"));
+    driver.keys("Right Right Right").shows("m₂");
 }
 
 #[test]
@@ -112,6 +115,14 @@ fn the_next_start_resumes_and_the_contents_show_what_was_read() {
     let read = contents.lines().filter_map(|line| line.split_once(" read  ")?.1.split_whitespace().next());
     assert_eq!(Vec::from_iter(read), ["theorem", "fermat", "identity"]);
     quit(tutor);
+}
+
+#[test]
+fn the_contents_count_the_questions_answered() {
+    let mut driver = on(31, "recap-idea");
+    let questions = Vec::from_iter(questions_of(Library::get().find("recap-idea").unwrap()));
+    driver.program.hear(News::Loaded(Box::new(Progress::solving(questions[0]))));
+    driver.keys("g").shows(&format!("the idea · 1 of {} answered", questions.len()));
 }
 
 #[test]
