@@ -207,3 +207,11 @@ fn the_manual_shows_real_output() {
         assert_eq!(reply.out + &reply.err, shown, "{line}");
     }
 }
+
+#[test]
+fn the_foundations_are_listed_but_explained_only_when_named() {
+    assert!(run("steps").out.contains("euclid\tEuclid’s algorithm\n"));
+    let whole = run("explain 31").out;
+    assert!(whole.contains("1. PRIMES is in P [theorem]") && !whole.contains("[euclid]"), "{whole}");
+    assert!(run("explain 31 --at euclid").out.contains("gcd(1547, 560) = 7 = 21·1547 − 58·560"));
+}

@@ -6,6 +6,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::desk::Desk;
+use super::foundations::Settings;
 use super::subject::Subject;
 use crate::aks::{Decision, Effort, Machine, Outcome, Sweep};
 use crate::math::cancel::{Cancel, Cancelled};
@@ -36,6 +37,8 @@ pub struct Dossier {
     pub factors: Option<Arc<Factors>>,
     pub group: Option<Arc<Group>>,
     pub evidence: Option<Arc<Evidence>>,
+    /// The numbers of the foundations' pictures, which do not depend on the subject.
+    pub settings: Settings,
     pub(super) desk: Arc<Desk>,
 }
 
@@ -62,6 +65,7 @@ impl Dossier {
             factors: None,
             group: None,
             evidence: None,
+            settings: Settings::default(),
             desk: Arc::default(),
         }
     }

@@ -51,7 +51,7 @@ impl Track {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Section {
     Main,
-    /// What a claim says for this number, once it is known to hold or to fail.
+    /// What a claim says for this number, once it is known to hold or to fail; or a foundation's caption.
     Here,
     /// Shown at each turn of the loop.
     Turn,

@@ -3,6 +3,7 @@
 mod context;
 mod desk;
 mod dossier;
+mod foundations;
 pub mod gallery;
 pub mod glossary;
 mod library;
@@ -21,6 +22,7 @@ pub mod wording;
 
 pub use desk::Patience;
 pub use dossier::{Dossier, Stage};
+pub use foundations::Dial;
 pub use library::{Library, Step, StepId, Track, UnknownStep};
 pub use page::{Cursor, Page};
 pub use pictures::liar_map_cell;

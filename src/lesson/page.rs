@@ -2,12 +2,12 @@
 
 use super::desk::{Clerk, Patience};
 use super::dossier::Dossier;
-use super::library::Section;
+use super::library::{Section, Track};
 use super::moment::Moment;
 use super::picture::{Pane, Picture};
 use super::position::{Place, Position};
 use super::template::passage;
-use super::{pictures, wording};
+use super::{foundations, pictures, wording};
 use crate::aks::State;
 use crate::proof::{Status, Statuses};
 
@@ -44,7 +44,14 @@ impl Page {
         let moment = Moment::new(dossier, position, &clerk);
         let text = or_fault(text(&moment));
         let pictures = Pane::ALL.map(|pane| {
-            pictures::draw(pane, &moment, cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at))
+            let cursor = cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at);
+            match (position.step.track(), pane) {
+                (Track::Main, _) | (_, Pane::Step) => pictures::draw(pane, &moment, cursor),
+                (Track::Foundations, Pane::H | Pane::K) => Picture::default(),
+                (Track::Foundations, Pane::Congruence) => {
+                    foundations::picture(position.step, &dossier.settings, cursor).unwrap_or_default()
+                }
+            }
         });
         let number = position.step.scene().run_step().map(|step| format!(" {step}")).unwrap_or_default();
         Self {
@@ -69,6 +76,11 @@ impl Page {
     pub fn short_answer(dossier: &Dossier) -> String {
         let clerk = Clerk::new(&dossier.desk, Patience::Bounded);
         or_fault(Moment::new(dossier, Position::default(), &clerk).fill(passage("answer")))
+    }
+
+    /// What to call a pane on this page.
+    pub fn name(&self, pane: Pane) -> &'static str {
+        if self.position.step.track() == Track::Foundations { "Example" } else { pane.name() }
     }
 
     /// The Step pane's picture goes under its text.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+pub use super::foundations::tests::settings;
 use super::library::{ASSETS, Section, asset};
 use super::picture::{Figure, Pane};
 use super::*;
@@ -74,7 +75,9 @@ fn faults(page: &Page) -> Vec<String> {
     let mut faults = Vec::new();
     for pane in Pane::ALL {
         let picture = page.picture(pane);
+        let step = page.position.step;
         if pane != Pane::Step
+            && (step.track() == Track::Main || pane == step.scene().pane())
             && (picture.parts.is_empty() || picture.summary.is_empty() || picture.title.is_empty())
         {
             faults.push(format!("the {pane:?} pane is blank"));
@@ -135,6 +138,23 @@ fn every_page_is_filled_in_for_every_kind_of_number() {
     let mut found = BTreeSet::new();
     for request in examples() {
         assert_sound(&complete(request), Patience::Bounded, &mut found);
+    }
+    report(&found);
+}
+
+#[test]
+fn every_foundation_is_filled_in_at_any_setting() {
+    let (mut dossier, mut found) = (complete(Request::plain(31u32)), BTreeSet::new());
+    for step in Track::Foundations.ids() {
+        let top = Position::from(step);
+        let deeper = top.doors(&dossier).into_iter().map(|door| (door.to, Default::default()));
+        for (position, settings) in deeper.chain(settings(step).into_iter().map(|settings| (top, settings))) {
+            dossier.settings = settings;
+            let cursor = Cursor { pane: step.scene().pane(), at: u32::MAX };
+            let page = Page::build(&dossier, position, Some(cursor), Patience::Brief);
+            let place = format!("{} at {:?}", step.get().id, dossier.settings.values(step));
+            found.extend(faults(&page).into_iter().map(|fault| format!("{place}: {fault}")));
+        }
     }
     report(&found);
 }

@@ -44,7 +44,7 @@ impl Section {
         blocks.extend(in_words(self.page.picture(Pane::Step)));
         if subject != Pane::Step {
             let picture = self.page.picture(subject);
-            blocks.push(format!("{}: {}.", subject.name(), picture.summary));
+            blocks.push(format!("{}: {}.", self.page.name(subject), picture.summary));
             blocks.extend(in_words(picture));
         }
         blocks.extend(self.deeper.iter().map(|deeper| format!("In full:\n\n{deeper}")));

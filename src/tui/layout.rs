@@ -4,8 +4,8 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
 use super::figure::{self, PROSE_WIDTH, Paper};
 use super::walk::{Gaze, Walk};
-use crate::lesson::Place;
 use crate::lesson::picture::Pane;
+use crate::lesson::{Place, Track};
 use crate::markup::{self, Charset, Line};
 
 /// Below this, a message asks for more room.
@@ -69,6 +69,9 @@ pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
     let body = body(size);
     let trim = if fits(size, ROOMY) { Trim::Box } else { Trim::Rule };
     match (walk.gaze, walk.subject_pane(), trim) {
+        (Gaze::Overview, ..) if walk.shown_position().step.track() == Track::Foundations => {
+            with_one_picture(walk, Slot { pane: Pane::Step, area: body, trim }, charset)
+        }
         (Gaze::Overview, _, Trim::Box) => four_panes(walk, body),
         (Gaze::Overview, ..) => stacked(walk, body, charset),
         (_, Pane::Step, _) => vec![Slot { pane: Pane::Step, area: body, trim }],
@@ -77,6 +80,19 @@ pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
             vec![Slot { pane: Pane::Step, area: line, trim: Trim::Line }, Slot { pane, area, trim }]
         }
     }
+}
+
+/// A foundation's text, and under it the picture if there is one.
+fn with_one_picture(walk: &Walk, whole: Slot, charset: Charset) -> Vec<Slot> {
+    let pane = walk.subject_pane();
+    if pane == Pane::Step {
+        return vec![whole];
+    }
+    let trim = whole.area.height - whole.inner().height;
+    let text = (whole.prose(walk, charset).len() as u16 + trim)
+        .min(whole.area.height.saturating_sub(LEAST_PICTURE + 2 + trim));
+    let [step, area] = Layout::vertical([Constraint::Length(text), Constraint::Fill(1)]).areas(whole.area);
+    vec![Slot { area: step, ..whole }, Slot { pane, area, ..whole }]
 }
 
 /// The pane that the step is about gets the most room.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::event::Serial;
 use crate::lesson::picture::{Pane, Probe};
-use crate::lesson::{Cursor, Dossier, Page, Place, Position};
+use crate::lesson::{Cursor, Dossier, Page, Place, Position, Track};
 
 /// How many irregular moves forward are remembered, for going back.
 const LONGEST_TRAIL: usize = 256;
@@ -66,6 +66,14 @@ pub struct Reach {
     pub room: usize,
 }
 
+/// The number of a foundation's picture that has the keys.
+#[derive(Clone, Debug)]
+pub struct Tuning {
+    pub dial: usize,
+    /// A new value, not yet entered.
+    pub typed: String,
+}
+
 pub struct Walk {
     pub serial: Serial,
     pub dossier: Dossier,
@@ -76,6 +84,7 @@ pub struct Walk {
     pub focus: Option<Pane>,
     pub gaze: Gaze,
     pub playing: bool,
+    pub tuning: Option<Tuning>,
     /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
     trail: Vec<(Spot, Position)>,
 }
@@ -90,6 +99,7 @@ impl Walk {
             focus: None,
             gaze: Gaze::Overview,
             playing: false,
+            tuning: None,
             trail: Vec::new(),
         }
     }
@@ -107,11 +117,9 @@ impl Walk {
     /// The pane that has the reader's attention.
     pub fn subject_pane(&self) -> Pane {
         let shown = self.shown_position();
-        self.focus.unwrap_or(if shown.place == Place::Deeper {
-            Pane::Step
-        } else {
-            shown.step.scene().pane()
-        })
+        let own = if shown.place == Place::Deeper { Pane::Step } else { shown.step.scene().pane() };
+        // A foundation has no other picture to turn to.
+        self.focus.filter(|_| shown.step.track() == Track::Main).unwrap_or(own)
     }
 
     pub fn probe(&self) -> Option<&Probe> {
@@ -119,7 +127,7 @@ impl Walk {
     }
 
     pub fn jump(&mut self, to: Position) {
-        self.spot = to.into();
+        (self.spot, self.tuning) = (to.into(), None);
         self.trail.clear();
         if self.gaze == Gaze::Inspecting || to.place == Place::Deeper {
             self.look_away();
@@ -175,6 +183,9 @@ impl Walk {
     /// Tab visits each pane, and then lets attention follow the step again.
     pub fn focus_next(&mut self) {
         self.focus = match self.focus {
+            focus if self.position().step.track() == Track::Foundations => {
+                focus.xor(Some(self.subject_pane()))
+            }
             None | Some(Pane::Step) => Some(Pane::H),
             Some(Pane::H) => Some(Pane::K),
             Some(Pane::K) => Some(Pane::Congruence),

@@ -214,12 +214,8 @@ fn main_texts() -> &'static BTreeSet<(StepId, String)> {
 
 /// What the lessons name ahead of its definition on purpose, from one step to another.
 const FORWARD_REFERENCES: &[(&str, [&str; 2])] = &[
-    // The foundations say what each tool will be for.
-    ("AKS", ["recap-fermat", "recap-counting"]),
     // A recap says what the next chapter is about.
     ("polynomial", ["recap-rsa", "recap-rsa"]),
-    // An analogy, for those who know it.
-    ("complex numbers", ["finite-fields", "finite-fields"]),
     // The plan announces a group that takes three chapters to build.
     ("K", ["plan", "group-k"]),
     // Only a reader who has chosen a variant meets these early.

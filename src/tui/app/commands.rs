@@ -1,5 +1,7 @@
 //! What each command does.
 
+use crossterm::event::KeyCode;
+
 use super::{App, Effect};
 use crate::aks::{Options, Variant};
 use crate::lesson::picture::Pane;
@@ -65,7 +67,9 @@ impl App {
 
     /// A cell of the liar map opens its congruence, and any other item its whole text.
     fn open_reading(&mut self) {
-        let Some(walk) = &self.walk else { return };
+        let Some((walk, page)) = self.walk.as_ref().and_then(|walk| Some((walk, walk.page.as_ref()?))) else {
+            return;
+        };
         let Some(reading) = walk.probe().and_then(|probe| probe.reading.as_ref()) else { return };
         if picks_a_cell(walk) {
             let (r, a) = liar_map_cell(reading.at);
@@ -77,7 +81,7 @@ impl App {
             let position = Position { step: StepId::of_scene(Scene::Congruence), place: Place::Turn(a) };
             self.visit(Some(Request { options, ..request.clone() }), position);
         } else {
-            self.show(Reader::new(walk.subject_pane().name(), reading.text.clone()));
+            self.show(Reader::new(page.name(walk.subject_pane()), reading.text.clone()));
         }
     }
 
@@ -94,6 +98,8 @@ impl App {
         let ends = position.loop_ends(&walk.dossier).filter(|_| position.in_loop());
         let in_picture =
             walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.gaze == Gaze::Zoomed);
+        let turns_a_dial =
+            position.place == Place::Top && reach.lines <= reach.room && !position.step.dials().is_empty();
         match command {
             Command::Next if position.next(&walk.dossier).is_none() && position.place == Place::Top => {
                 self.say("That was the last step. Try another number, or the sandbox: Esc opens the menu.");
@@ -102,6 +108,10 @@ impl App {
             Command::Back => walk.back(reach),
             Command::Down if in_picture => walk.move_cursor(1),
             Command::Up if in_picture => walk.move_cursor(-1),
+            Command::Up | Command::Down if turns_a_dial => {
+                self.begin_tuning("");
+                self.tune(if command == Command::Up { KeyCode::Up } else { KeyCode::Down });
+            }
             Command::Down => walk.scroll(1, reach),
             Command::Up => walk.scroll(-1, reach),
             Command::First => walk.jump(ends.map_or(track.first().into(), |[first, _]| first)),

@@ -1,9 +1,9 @@
 //! The keys worth knowing right now, most useful first.
 
-use super::App;
 use super::commands::picks_a_cell;
-use crate::lesson::Place;
+use super::{App, tuning};
 use crate::lesson::picture::Pane;
+use crate::lesson::{Place, Track};
 use crate::tui::dialog;
 use crate::tui::keys::{Command, Hint};
 use crate::tui::walk::Gaze;
@@ -18,6 +18,9 @@ impl App {
                 Hint::of(Command::Play, "pause"),
                 Hint::new(speed, format!("speed {}", self.speed.name())),
             ];
+        }
+        if let Some(tuning) = &walk.tuning {
+            return tuning::hints(tuning, walk.position().step.dials());
         }
         if walk.gaze == Gaze::Inspecting {
             let open = if picks_a_cell(walk) { "open this congruence" } else { "read in full" };
@@ -44,20 +47,24 @@ impl App {
         };
         let has_loop = position.loop_ends(&walk.dossier).is_some();
         let rests = dialog::foundations(walk).actions().next().is_some();
+        let in_main = position.step.track() == Track::Main;
+        let has_dials = position.place == Place::Top && !position.step.dials().is_empty();
         let has_background = position.step.background().next().is_some();
         [
             Some(Hint::new("←→", if position.place == Place::Deeper { "read on" } else { "step" })),
+            (has_dials && !focused && walk.gaze == Gaze::Overview).then(|| Hint::new("↑↓", "try numbers")),
             enter.map(|action| Hint::of(Command::Into, action)),
             Some(Hint::of(Command::Out, out)),
             has_background.then(|| Hint::of(Command::RestsOn, "background")),
             has_loop.then(|| Hint::of(Command::Play, "play")),
-            Some(Hint::of(Command::Number, "number")),
+            in_main.then(|| Hint::of(Command::Number, "number")),
             Some(Hint::of(Command::GoTo, "go to")),
             Some(Hint::of(Command::Glossary, "define")),
             (rests && !has_background).then(|| Hint::of(Command::RestsOn, "rests on")),
+            has_dials.then(|| Hint::of(Command::Inspect, "inspect")).filter(|_| walk.probe().is_some()),
             Some(Hint::of(Command::Zoom, "zoom")),
-            Some(Hint::of(Command::Focus, "pane")),
-            Some(Hint::of(Command::Options, "sandbox")),
+            in_main.then(|| Hint::of(Command::Focus, "pane")),
+            in_main.then(|| Hint::of(Command::Options, "sandbox")),
         ]
         .into_iter()
         .flatten()

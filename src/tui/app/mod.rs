@@ -4,6 +4,7 @@ mod commands;
 mod definitions;
 mod hints;
 mod memory;
+mod tuning;
 
 use std::time::Duration;
 
@@ -78,6 +79,7 @@ impl App {
         let serial = old.as_ref().map_or_else(Serial::default, |old| old.serial.next());
         let mut walk = Walk::new(serial, Dossier::new(subject), position);
         if let Some(old) = old {
+            walk.dossier.settings = old.dossier.settings.clone();
             let stays = old.position().step == position.step && old.spot.cursor.is_none();
             if stays {
                 (walk.focus, walk.gaze) = (old.focus, old.gaze);
@@ -97,9 +99,12 @@ impl App {
     fn press(&mut self, event: KeyEvent) {
         self.notice = None;
         let key = Key::from(event);
+        let visible = layout::fits(self.size, layout::SMALLEST);
+        if visible && matches!(key, Key::Plain(code) if self.tune(code)) {
+            return;
+        }
         let room =
             Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory, &self.definitions);
-        let visible = layout::fits(self.size, layout::SMALLEST);
         let reply = match (self.dialogs.last_mut(), key.command()) {
             (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
             (_, Some(Command::Quit)) if !visible => return self.obey(Command::Quit),
@@ -187,7 +192,9 @@ impl App {
     }
 
     fn ask_number(&mut self, typed: &str) {
-        self.dialogs.push(Box::new(dialog::Prompt::new(self.prompt_context(), typed)));
+        if !self.begin_tuning(typed) {
+            self.dialogs.push(Box::new(dialog::Prompt::new(self.prompt_context(), typed)));
+        }
     }
 }
 

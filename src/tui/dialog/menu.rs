@@ -93,9 +93,13 @@ pub fn ways_in(walk: &Walk) -> Menu {
     let cell = (position.step.scene() == Scene::LiarMap && position.place == Place::Top)
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
     let questions = questions_of(position.step).next().map(|_| row("questions", "", Action::Questions));
+    let dials = (position.place == Place::Top && !position.step.dials().is_empty())
+        .then(|| row("change the numbers", "", Action::Command(Command::Number)));
+    let cursor = (dials.is_some() && walk.probe().is_some())
+        .then(|| row("inspect the picture", "", Action::Command(Command::Inspect)));
     let doors =
         position.doors(&walk.dossier).into_iter().map(|door| row(door.label, "", Action::Go(door.to)));
-    Menu::new("Look inside", cell.into_iter().chain(questions).chain(doors))
+    Menu::new("Look inside", cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor))
 }
 
 /// The premises of the step's claim, the other steps that its text links to, and then its background.
@@ -105,12 +109,12 @@ pub fn foundations(walk: &Walk) -> Menu {
     if let Some(page) = &walk.page {
         let premises = page.position.step.get().claim(rule).map_or(&[][..], |claim| claim.premises(rule));
         let mut steps: Vec<StepId> = premises.iter().map(|&premise| StepId::of_claim(premise)).collect();
-        for link in markup::links(&page.text).iter().filter_map(|id| Library::get().find(id).ok()) {
+        let links = markup::links(&page.text).into_iter().filter_map(|id| Library::get().find(&id).ok());
+        for link in links.chain(page.position.step.background()) {
             if !steps.contains(&link) {
                 steps.push(link);
             }
         }
-        steps.extend(page.position.step.background());
         rows.extend(steps.into_iter().map(|step| {
             let status = step.get().claim(rule).map(|claim| wording::symbol(&page.statuses[claim]));
             let title = Span::new(step.get().title(rule), Tone::Plain);

@@ -1,10 +1,11 @@
 //! The tutor driven by keys, with its jobs run on the spot.
 
 mod course;
+mod foundations;
 mod moving;
-mod quiz;
 #[cfg(unix)]
 mod panic;
+mod quiz;
 mod screens;
 mod storm;
 

@@ -139,6 +139,7 @@ proptest! {
         }
         let walk = driver.program.walk.as_ref().unwrap();
         prop_assume!(walk.gaze != crate::tui::walk::Gaze::Inspecting && driver.program.dialogs.is_empty());
+        prop_assume!(walk.tuning.is_none());
         driver.program.notice = None;
         let mut screens = Vec::new();
         for _ in 0..distance {

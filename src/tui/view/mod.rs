@@ -1,6 +1,7 @@
 //! The state, drawn.
 
 mod bars;
+mod dials;
 mod pane;
 mod start;
 

@@ -3,7 +3,7 @@
 use ratatui::layout::{Rect, Size};
 use ratatui::widgets::{Block, Borders, Widget};
 
-use super::Canvas;
+use super::{Canvas, dials};
 use crate::lesson::picture::{Pane, Picture};
 use crate::lesson::{Page, Place, wording};
 use crate::markup::{self, Charset, Line, Span, Tone};
@@ -68,6 +68,7 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
     let border = if lit { Tone::Accent } else { Tone::Muted };
     let (title, more) =
         (label(&title, title_tone), more.map(|more| label(&more, Tone::Warning).right_aligned()));
+    let title = dials::title(walk, page, slot.pane, canvas).unwrap_or(title);
     let tag = tag.map(|tag| label(&tag.text, tag.tone).right_aligned());
     let width = |line: &Option<ratatui::text::Line>| line.as_ref().map_or(0, |line| line.width() + 1);
     let room = usize::from(slot.area.width).saturating_sub(title.width() + 3);
