@@ -15,8 +15,6 @@ pub struct Question {
     pub title: String,
     /// The name of its file, which several questions may share.
     pub(super) file: String,
-    /// A proof exercise has none.
-    pub(super) maker: Option<Maker>,
     pub(super) text: Templates,
 }
 
@@ -75,6 +73,11 @@ impl Question {
         BANK.get(&step.get().id).map_or(&[], Vec::as_slice)
     }
 
+    /// A proof exercise has none.
+    pub(super) fn maker(&self) -> Option<Maker> {
+        makers::find(&self.file)
+    }
+
     fn read(id: &str, file: &str) -> Result<Self, String> {
         let Document { front: FrontMatter { title }, main, sections } =
             Document::parse(asset(&format!("questions/{file}.md"))?)?;
@@ -88,6 +91,6 @@ impl Question {
                 _ => return Err(format!("there is no section '{name}'")),
             }
         }
-        Ok(Self { id: id.to_owned(), title, file: file.to_owned(), maker: makers::find(file), text })
+        Ok(Self { id: id.to_owned(), title, file: file.to_owned(), text })
     }
 }

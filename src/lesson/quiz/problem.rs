@@ -30,7 +30,7 @@ pub struct Problem {
 impl Problem {
     /// The same arguments give the same problem. It is about `own` if that number suits the question.
     pub fn pose(question: &'static Question, recap: StepId, seed: u64, own: Option<&Dossier>) -> Self {
-        let instance = match question.maker {
+        let instance = match question.maker() {
             Some(make) => make(&mut Source { dice: Dice::new(seed), recap, own }),
             None => Instance::default(),
         };

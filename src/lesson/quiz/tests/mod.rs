@@ -24,7 +24,7 @@ pub fn all() -> impl Iterator<Item = (StepId, &'static Question)> {
 
 fn fresh_problems(seeds: u64) -> impl Iterator<Item = Problem> {
     all().flat_map(move |(recap, question)| {
-        let seeds = if question.maker.is_some() { seeds } else { 1 };
+        let seeds = if question.maker().is_some() { seeds } else { 1 };
         (0..seeds).map(move |seed| Problem::pose(question, recap, seed, None))
     })
 }
@@ -41,7 +41,7 @@ fn answers_to_try(problem: &Problem, reach: u32) -> BTreeSet<u32> {
 }
 
 fn assert_agrees_with_the_oracle(problem: &Problem) {
-    let Some(key) = &problem.instance.key else { return assert!(problem.question.maker.is_none()) };
+    let Some(key) = &problem.instance.key else { return assert!(problem.question.maker().is_none()) };
     let is_right = |&given: &u32| {
         oracle::is_right(&problem.question.file, &problem.instance.values, &key.value_of(given))
     };
@@ -89,7 +89,7 @@ fn every_kind_of_number_gets_sound_problems_even_before_it_is_studied() {
         .map(|n| Dossier::new(request(n, Default::default()).open(&Cancel::default()).unwrap()));
     let mut found = BTreeSet::new();
     for dossier in examples().into_iter().map(complete).chain(unstudied) {
-        for (recap, question) in all().filter(|(_, question)| question.maker.is_some()) {
+        for (recap, question) in all().filter(|(_, question)| question.maker().is_some()) {
             let problem = Attempt::new(question, recap, &dossier).problem;
             assert_agrees_with_the_oracle(&problem);
             found.extend(faults(&problem, 0));
@@ -101,7 +101,7 @@ fn every_kind_of_number_gets_sound_problems_even_before_it_is_studied() {
 #[test]
 fn another_one_differs_from_the_last() {
     let dossier = complete(request("31", Default::default()));
-    for (recap, question) in all().filter(|(_, question)| question.maker.is_some()) {
+    for (recap, question) in all().filter(|(_, question)| question.maker().is_some()) {
         let mut attempt = Attempt::new(question, recap, &dossier);
         for _ in 0..5 {
             let before = (attempt.problem.statement.clone(), attempt.problem.form.clone());
@@ -128,7 +128,7 @@ fn each_recap_has_a_few_questions_and_each_file_is_asked() {
     );
     assert!(makers::all().all(|(file, _)| asked.contains(file)));
     for (_, question) in all() {
-        assert_eq!(question.maker.is_none(), question.title.starts_with("prove it"), "{}", question.id);
+        assert_eq!(question.maker().is_none(), question.title.starts_with("prove it"), "{}", question.id);
         assert!(!question.text.hints.is_empty(), "{}", question.id);
     }
 }

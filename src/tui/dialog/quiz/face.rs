@@ -141,8 +141,9 @@ impl Quiz {
         let mut sheet = Sheet::new(paper(room), FOOT);
         (0..sheet.width()).for_each(|x| sheet.glyph(x, 0, '─', Tone::Muted));
         for index in 0..self.attempts.len() {
+            let number = char::from_digit(index as u32 + 1, 10).unwrap_or('·');
             let (mark, tone) =
-                if self.is_solved(index, room) { ('✓', Tone::Good) } else { ('·', Tone::Muted) };
+                if self.is_solved(index, room) { ('✓', Tone::Good) } else { (number, Tone::Muted) };
             let [open, close] = if index == self.current { ['[', ']'] } else { [' ', ' '] };
             for (offset, glyph, tone) in
                 [(1, open, Tone::Heading), (2, mark, tone), (3, close, Tone::Heading)]
