@@ -109,6 +109,9 @@ impl App {
             (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
             (_, Some(Command::Quit)) if !visible => return self.obey(Command::Quit),
             _ if !visible => return,
+            (_, Some(command @ Command::Glossary)) if event.code.as_char().is_none() => {
+                return self.obey(command);
+            }
             (Some(dialog), _) => dialog.press(event, room),
             (None, _) => Reply::Pass,
         };

@@ -42,6 +42,9 @@ fn the_glossary_opens_over_anything_and_leaves_it_as_it_was() {
     let help = driver.keys("? Down").screen();
     assert_eq!(driver.keys("d").shows("Glossary").keys("Esc").screen(), help);
     driver.keys("Esc n 56").send(control_d()).shows("Glossary").send(control_d()).shows("n = 56");
+    driver.send(Event::Key(KeyCode::F(2).into())).shows("Glossary");
+    let question = on(31, "recap-idea").keys("Enter").screen();
+    assert_eq!(on(31, "recap-idea").keys("Enter d").shows("Glossary").keys("Esc").screen(), question);
     Driver::start_screen(SMALL).keys("d pigeon").shows("boxes").keys("Enter").shows("two exponents collide");
 }
 

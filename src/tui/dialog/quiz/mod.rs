@@ -181,7 +181,7 @@ impl Dialog for Quiz {
             (KeyCode::Left, On(place)) => self.focus = On((place + buttons.len() - 1) % buttons.len()),
             (KeyCode::Left | KeyCode::Right, _) if self.field.text().is_empty() => self.focus = On(0),
             // No number starts with one of these, so they can keep their usual meaning.
-            (KeyCode::Char('q' | '?'), _) if self.field.text().is_empty() => return Reply::Pass,
+            (KeyCode::Char('q' | '?' | 'd'), _) if self.field.text().is_empty() => return Reply::Pass,
             _ if self.takes_typing() => {
                 self.field.press(key);
                 self.focus_answer(0, room);
