@@ -216,8 +216,10 @@ fn main_texts() -> &'static BTreeSet<(StepId, String)> {
 const FORWARD_REFERENCES: &[(&str, [&str; 2])] = &[
     // A recap says what the next chapter is about.
     ("polynomial", ["recap-rsa", "recap-rsa"]),
-    // The plan announces a group that takes three chapters to build.
+    // The plan announces a group that takes three chapters to build, and its two bounds.
     ("K", ["plan", "group-k"]),
+    ("floor", ["plan", "plan"]),
+    ("ceiling", ["plan", "plan"]),
     // Only a reader who has chosen a variant meets these early.
     ("H", ["order-large", "order-large"]),
     ("notation elsewhere", ["run-r", "run-r"]),
