@@ -14,6 +14,7 @@ mod rsa;
 pub mod tests;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 pub use self::dial::Dial;
 use self::exhibit::Exhibit;
@@ -55,7 +56,7 @@ impl StepId {
 
 /// Where the learner has left the dials of each lesson.
 #[derive(Clone, Debug, Default)]
-pub struct Settings(HashMap<StepId, Values>);
+pub struct Settings(Arc<HashMap<StepId, Values>>);
 
 impl Settings {
     pub fn values(&self, step: StepId) -> Values {
@@ -67,7 +68,7 @@ impl Settings {
     pub fn set(&mut self, step: StepId, dial: usize, value: u32) {
         let mut values = self.values(step);
         values[dial] = value;
-        self.0.insert(step, values);
+        Arc::make_mut(&mut self.0).insert(step, values);
     }
 }
 

@@ -96,10 +96,10 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: Self) -> Polynomial {
-        let len = (self.0.len() + other.0.len()) as u32;
-        let coefficient =
-            |k: u32| (0..=k).map(|i| self.coefficient(i) * other.coefficient(k - i)).sum::<i64>();
-        Polynomial::new((0..len).map(coefficient))
+        let row = |(shift, &factor): (usize, &i64)| {
+            Polynomial::new(std::iter::repeat_n(0, shift).chain(other.0.iter().map(|c| c * factor)))
+        };
+        self.0.iter().enumerate().map(row).fold(Polynomial::default(), |sum, row| sum.add(&row))
     }
 }
 

@@ -147,7 +147,7 @@ fn roots(moment: &Moment, picture: Picture, cursor: Option<u32>) -> Picture {
 fn gcds(moment: &Moment, picture: Picture, cursor: Option<u32>) -> Picture {
     let (n, limit, turn) = (moment.dossier.n(), moment.machine().gcd_limit(), moment.position.counter());
     let gcd = |a: u32| residue(n, a).gcd(&a);
-    let mark = |a: u32| match (a > turn.unwrap_or(limit)).then_some(0).unwrap_or_else(|| gcd(a)) {
+    let mark = |a: u32| match if a > turn.unwrap_or(limit) { 0 } else { gcd(a) } {
         0 => Mark::Empty,
         common if common > 1 && *n != common.into() => Mark::Fail,
         _ => Mark::Pass,

@@ -14,6 +14,7 @@ use crate::tui::{layout, view};
 
 impl App {
     pub(super) fn obey(&mut self, command: Command) {
+        self.walk.iter_mut().for_each(|walk| walk.tuning = None);
         if !matches!(
             command,
             Command::Play | Command::Faster | Command::Slower | Command::Zoom | Command::Focus
