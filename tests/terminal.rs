@@ -1,6 +1,8 @@
 //! The real program in a pseudo-terminal.
 #![cfg(unix)]
 
+#[path = "terminal/progress.rs"]
+mod progress;
 #[path = "support/pty.rs"]
 mod pty;
 

@@ -1,8 +1,4 @@
 //! Saved progress, with the real program: kills, tutors at once, and the command line.
-#![cfg(unix)]
-
-#[path = "support/pty.rs"]
-pub mod pty;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -10,12 +6,12 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 use std::time::{Duration, Instant};
 
-use pty::{PATIENCE, Pty};
 use tempfile::TempDir;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_aks-tutor");
-const VERSION_1: &str = include_str!("data/progress-v1.toml");
-const RIGHT: &str = "\x1b[C";
+use super::pty::{self, PATIENCE, Pty};
+use super::{PROGRAM, RIGHT};
+
+const VERSION_1: &str = include_str!("../data/progress-v1.toml");
 
 /// One state folder, for several runs.
 struct Student(TempDir);
