@@ -14,6 +14,7 @@
 
 mod aks;
 mod cli;
+mod deck;
 mod explore;
 mod input;
 mod lesson;

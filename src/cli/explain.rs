@@ -11,12 +11,14 @@ use super::progress::Progress;
 use crate::aks::Rule;
 use crate::lesson::{Dossier, Library, Page, StepId, Subject, Track};
 use crate::report::explain::{Record, Section, write_text};
+use crate::report::handout::{self, Handout};
 use crate::report::write_json;
 
 const EXAMPLES: &str = "\
 Examples:
   aks-tutor explain 561
   aks-tutor explain 2704801 --r 10 --at bounds-cross
+  aks-tutor explain 31 --format html > 31.html
   aks-tutor explain 31 --format json";
 
 #[derive(Debug, clap::Args)]
@@ -38,6 +40,8 @@ pub struct Args {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Format {
     Text,
+    Markdown,
+    Html,
     Json,
 }
 
@@ -53,15 +57,15 @@ pub fn explain(subject: Subject, at: Option<StepId>, format: Format, common: &Co
     drop(progress);
     let steps = Library::get().ids().filter(|&step| at.map_or(step.track() == Track::Main, |at| at == step));
     let sections = steps.map(|step| Section::new(&dossier, step));
-    let mut out = io::stdout().lock();
-    match format {
-        Format::Text => {
-            let answer = at.is_none().then(|| Page::short_answer(&dossier));
-            write_text(&mut out, answer.as_deref(), sections, common.charset())?;
-        }
-        Format::Json => write_json(&mut out, &Record::new(&dossier, sections, common.charset()))?,
-    }
-    Ok(())
+    let (mut out, charset) = (io::stdout().lock(), common.charset());
+    let answer = at.is_none().then(|| Page::short_answer(&dossier));
+    let form = match format {
+        Format::Text => return Ok(write_text(&mut out, answer.as_deref(), sections, charset)?),
+        Format::Json => return Ok(write_json(&mut out, &Record::new(&dossier, sections, charset))?),
+        Format::Markdown => handout::Format::Markdown,
+        Format::Html => handout::Format::Html,
+    };
+    Ok(Handout::of_walk(&dossier.subject, answer, sections).write(&mut out, form, charset)?)
 }
 
 #[derive(Debug, clap::Args)]

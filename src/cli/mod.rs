@@ -4,7 +4,9 @@ mod congruence;
 mod explain;
 mod failure;
 mod hunt;
+mod lecture;
 mod options;
+mod place;
 mod progress;
 mod saved;
 mod test;
@@ -31,6 +33,7 @@ Examples:
   aks-tutor test 1729 --r 3         Weaken the test until a composite passes
   aks-tutor congruence 561 --r 7    Both sides of one congruence
   aks-tutor hunt --r 3 --to 1e5     The composites that pass with r = 3
+  aks-tutor lecture                 A 50-minute talk, with every slide live
 
 A number may be written 1,000,003 or 2^61-1 or 3*11*17 or 1e9+7 or 0x1F.
 The exit status is 0 for any verdict, 2 for bad input, and 1 for other failures.";
@@ -61,6 +64,8 @@ enum Command {
     Hunt(hunt::Args),
     /// Show where the tutor saves what you have read and answered, or reset it
     Progress(saved::Args),
+    /// Present a deck of live slides, or the built-in lecture
+    Lecture(lecture::Args),
     /// Print completions for a shell
     Completions {
         /// The shell that will read them
@@ -108,6 +113,7 @@ impl Cli {
             Some(Command::Steps(args)) => args.run(&self.common),
             Some(Command::Hunt(args)) => args.run(&self.common),
             Some(Command::Progress(args)) => args.run(&self.common),
+            Some(Command::Lecture(args)) => args.run(&self.common),
             Some(Command::Completions { shell }) => {
                 // Written to memory first, as the generator panics on a closed pipe.
                 let mut script = Vec::new();

@@ -3,8 +3,9 @@
 use std::io::{self, IsTerminal};
 
 use super::explain::{Format, explain};
-use super::failure::Failure;
+use super::failure::{Failure, tell};
 use super::options::{Common, RunOptions, parse_step};
+use super::place::Inside;
 use crate::lesson::StepId;
 use crate::tui;
 
@@ -16,6 +17,8 @@ pub struct Args {
     /// Open at this step; `aks-tutor steps` lists them
     #[arg(long, value_name = "ID", value_parser = parse_step)]
     at: Option<StepId>,
+    #[command(flatten)]
+    inside: Inside,
     #[command(flatten)]
     options: RunOptions,
 }
@@ -32,12 +35,12 @@ impl Args {
                 "these options need a number, as in: aks-tutor 1729 --r 3"
             }
             (subject, true) => {
-                return Ok(tui::run(
-                    subject,
-                    self.at.unwrap_or_default(),
-                    common.look(),
-                    common.effort().threads,
-                )?);
+                let at = self.inside.of(self.at.unwrap_or_default());
+                let last = tui::run(subject, at, self.inside.zoom, common.look(), common.effort().threads)?;
+                if let Some(screen) = last {
+                    tell(&format!("To come back to that screen: {}", screen.command()), common.charset());
+                }
+                return Ok(());
             }
         };
         Err(Failure::Input(refusal.to_owned()))

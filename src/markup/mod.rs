@@ -23,7 +23,7 @@ pub use script::{subscript, superscript};
 
 use pulldown_cmark::{Options, Parser};
 
-/// The one dialect that every part of this module reads.
-fn parse(markdown: &str) -> Parser<'_> {
+/// The one dialect that the terminal and the handouts read.
+pub fn parse(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES)
 }

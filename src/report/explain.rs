@@ -5,14 +5,13 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::run::RunRecord;
-use crate::lesson::picture::{Figure, Pane, Picture};
+use super::words::in_words;
+use crate::lesson::picture::Pane;
 use crate::lesson::{Dossier, Page, Patience, Place, Position, StepId};
 use crate::markup::{self, Charset};
 use crate::proof::Summary;
 
 const WIDTH: usize = 78;
-/// A longer table is cut short, and says so.
-const MOST_ROWS: usize = 12;
 
 /// One step, with its full argument.
 pub struct Section {
@@ -44,50 +43,13 @@ impl Section {
         blocks.extend(in_words(self.page.picture(Pane::Step)));
         if subject != Pane::Step {
             let picture = self.page.picture(subject);
-            blocks.push(format!("{}: {}.", self.page.name(subject), picture.summary));
-            blocks.extend(in_words(picture));
+            let summary = picture.summary.to_lowercase();
+            blocks.push(format!("{}: {}.", self.page.name(subject), markup::escape(&picture.summary)));
+            blocks.extend(in_words(picture).filter(|words| !words.to_lowercase().contains(&summary)));
         }
         blocks.extend(self.deeper.iter().map(|deeper| format!("In full:\n\n{deeper}")));
         blocks.join("\n\n")
     }
-}
-
-/// The parts of a picture that can be read aloud, as Markdown.
-fn in_words(picture: &Picture) -> impl Iterator<Item = String> + '_ {
-    let row = |cells: Vec<&str>| {
-        format!("| {} |\n", cells.iter().map(|cell| markup::escape(cell)).collect::<Vec<_>>().join(" | "))
-    };
-    picture.parts.iter().filter_map(move |part| match &part.figure {
-        Figure::Note(note)
-            if !note.to_lowercase().contains(&picture.summary.to_lowercase())
-                || picture.summary.is_empty() =>
-        {
-            Some(note.clone())
-        }
-        Figure::Table(table) => {
-            let columns = table.rows.iter().map(Vec::len).max()?;
-            let head = (0..columns).map(|column| table.head.get(column).map_or("", String::as_str)).collect();
-            let rows = table
-                .rows
-                .iter()
-                .take(MOST_ROWS)
-                .map(|cells| row(cells.iter().map(|cell| cell.text.as_str()).collect()));
-            let more = table
-                .rows
-                .len()
-                .checked_sub(MOST_ROWS)
-                .filter(|&more| more > 0)
-                .map(|more| format!("\nThe tutor shows {more} more."));
-            Some(
-                [row(head), row(vec![""; columns]).replace("  ", " --- ")]
-                    .into_iter()
-                    .chain(rows)
-                    .chain(more)
-                    .collect(),
-            )
-        }
-        _ => None,
-    })
 }
 
 fn plain(markdown: &str, charset: Charset) -> String {

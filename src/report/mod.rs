@@ -2,8 +2,10 @@
 
 pub mod congruence;
 pub mod explain;
+pub mod handout;
 pub mod hunt;
 pub mod run;
+mod words;
 
 use std::io::{self, Write};
 

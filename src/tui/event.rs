@@ -1,8 +1,11 @@
 //! Everything that can happen to the tutor.
 
+use std::path::PathBuf;
+
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
+use crate::deck::AppendError;
 use crate::lesson::glossary::Values;
 use crate::lesson::{Page, Position, RequestError, Stage, Subject};
 use crate::progress::News;
@@ -31,6 +34,8 @@ pub enum Event {
     Stage(Serial, Stage),
     Page(Serial, Box<Page>),
     Values(Serial, Values),
+    /// A screen has become the slide with this number in this deck, or could not.
+    Kept(PathBuf, Result<usize, AppendError>),
     /// More is in the cache than when the page was built.
     Progress,
     /// All that a page was waiting for is in the cache.

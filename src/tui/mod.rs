@@ -9,6 +9,7 @@ mod event;
 mod figure;
 mod keys;
 mod layout;
+pub mod lecture;
 mod runtime;
 mod saving;
 mod terminal;
@@ -25,17 +26,27 @@ use std::num::NonZeroUsize;
 use self::app::App;
 use self::saving::Saving;
 pub use self::theme::{Look, Theme};
-use crate::lesson::{StepId, Subject};
+use crate::deck::Snapshot;
+use crate::lesson::picture::Pane;
+use crate::lesson::{Position, Subject};
 use crate::progress::Store;
 
 /// Runs the tutor until the user quits, saving progress. Without a subject it opens on the start screen.
-pub fn run(subject: Option<Subject>, at: StepId, look: Look, threads: NonZeroUsize) -> io::Result<()> {
+/// Gives the screen that it ended on.
+pub fn run(
+    subject: Option<Subject>,
+    at: Position,
+    zoom: Option<Pane>,
+    look: Look,
+    threads: NonZeroUsize,
+) -> io::Result<Option<Snapshot>> {
     runtime::run(threads, |size, events| {
-        let mut app = App::new(look, size, at);
+        let mut app = App::new(look, size, at.step);
         if let Some(subject) = subject {
-            app.study(subject, at.into());
+            app.study(subject, at);
+            app.zoom_on(zoom);
         }
         Saving::new(app, Store::of_user(), events)
     })
-    .map(drop)
+    .map(|saving| saving.app.snapshot())
 }

@@ -16,7 +16,7 @@ const OPENING_PATIENCE: Duration = Duration::from_millis(100);
 const CLOSING_PATIENCE: Duration = Duration::from_millis(500);
 
 pub struct Saving {
-    app: App,
+    pub app: App,
     keeper: Option<Keeper>,
 }
 

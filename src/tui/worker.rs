@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::io;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
@@ -10,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use super::event::{Event, Serial};
 use crate::aks::{Effort, Sweep};
+use crate::deck::Snapshot;
 use crate::lesson::glossary::Values;
 use crate::lesson::{Cursor, Dossier, Page, Patience, Position, Request, Stage, Subject};
 use crate::math::cancel::{Cancel, Cancelled};
@@ -33,10 +35,14 @@ pub enum Job {
     Rest,
     /// Work out the values of the glossary.
     Values(Serial, Dossier),
+    /// Add a slide to a deck. Nothing cancels this.
+    Keep(Snapshot, PathBuf),
+    /// Stop all work.
+    Halt,
 }
 
 impl Job {
-    const LANES: usize = 6;
+    const LANES: usize = 7;
 
     fn lane(&self) -> usize {
         match self {
@@ -44,8 +50,9 @@ impl Job {
             Self::Study(..) => 1,
             Self::Sweep(..) => 2,
             Self::Page(..) => 3,
-            Self::Labour(..) | Self::Rest => 4,
+            Self::Labour(..) | Self::Rest | Self::Halt => 4,
             Self::Values(..) => 5,
+            Self::Keep(..) => 6,
         }
     }
 
@@ -80,7 +87,6 @@ impl Job {
                 cancel.check()?;
                 send(Event::Laboured);
             }
-            Self::Rest => {}
             Self::Values(serial, dossier) => {
                 // The second pass is not cancelled, or the reports of a long step 5 would never let it end.
                 for patience in [Patience::Brief, Patience::Bounded] {
@@ -93,6 +99,11 @@ impl Job {
                     cancel.check()?;
                 }
             }
+            Self::Keep(snapshot, deck) => {
+                let result = snapshot.append_to(&deck);
+                send(Event::Kept(deck, result));
+            }
+            Self::Rest | Self::Halt => {}
         }
         Ok(())
     }
@@ -143,9 +154,13 @@ impl Worker {
     }
 
     pub fn submit(&mut self, job: Job) {
-        let lane = &mut self.lanes[job.lane()];
-        std::mem::take(&mut lane.latest).cancel();
+        let own = job.lane();
+        let superseded =
+            if matches!(job, Job::Halt) { &mut self.lanes[..] } else { &mut self.lanes[own..=own] };
+        superseded.iter_mut().for_each(|lane| std::mem::take(&mut lane.latest).cancel());
+        let lane = &self.lanes[own];
+        let cancel = if matches!(job, Job::Keep(..)) { Cancel::default() } else { lane.latest.clone() };
         // A lane ends only by a panic, which ends the program.
-        let _ = lane.queue.send((job, lane.latest.clone()));
+        let _ = lane.queue.send((job, cancel));
     }
 }

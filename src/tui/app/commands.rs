@@ -28,6 +28,7 @@ impl App {
             Command::Glossary => self.toggle_glossary(),
             Command::Progress => self.show(dialog::ProgressReport::default()),
             Command::Number => self.ask_number(""),
+            Command::Keep => self.keep(),
             Command::Faster => self.speed = self.speed.changed(1),
             Command::Slower => self.speed = self.speed.changed(-1),
             _ => {
@@ -157,6 +158,7 @@ impl App {
             }
             Command::Faster
             | Command::Slower
+            | Command::Keep
             | Command::Number
             | Command::Glossary
             | Command::Progress

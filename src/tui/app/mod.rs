@@ -3,9 +3,11 @@
 mod commands;
 mod definitions;
 mod hints;
+mod keep;
 mod memory;
 mod tuning;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crossterm::event::{KeyCode, KeyEvent};
@@ -44,6 +46,8 @@ pub struct App {
     pub notice: Option<String>,
     pub memory: Memory,
     definitions: Definitions,
+    /// The file that screens are kept in as slides, once one is chosen.
+    pub deck: Option<PathBuf>,
     speed: Speed,
     bookmarks: Vec<Bookmark>,
     /// The step that a number from the start screen opens at.
@@ -64,6 +68,7 @@ impl App {
             notice: None,
             memory: Memory::default(),
             definitions: Definitions::default(),
+            deck: None,
             speed: Speed::default(),
             bookmarks: Vec::new(),
             first_step,
@@ -151,6 +156,7 @@ impl App {
                 self.bookmarks.clear();
                 self.open(request, position);
             }
+            Action::KeepIn(deck) => self.keep_in(deck),
             Action::Focus(pane) => self.walk.iter_mut().for_each(|walk| walk.focus = Some(pane)),
             Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
             Action::Visit(position) => self.visit(None, position),
@@ -234,6 +240,7 @@ impl Program for App {
                 }
             }
             Event::Saving(news) => self.hear(news),
+            Event::Kept(deck, result) => self.hear_of_slide(deck, result),
             Event::Progress => self.ordered = None,
             Event::Laboured => {
                 // Facts that came in meanwhile may have left the page in need of more.

@@ -3,6 +3,7 @@
 mod field;
 mod glossary;
 mod goto;
+mod keep;
 mod list;
 mod menu;
 mod progress;
@@ -12,11 +13,15 @@ mod quiz;
 mod reader;
 mod sandbox;
 
+use std::path::PathBuf;
+
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
+pub use self::field::Field;
 pub use self::glossary::Glossary;
 pub use self::goto::GoTo;
+pub use self::keep::KeepIn;
 pub use self::menu::{Menu, every_action, foundations, start, ways_in};
 pub use self::progress::{ProgressReport, resume};
 pub use self::prompt::Prompt;
@@ -43,6 +48,8 @@ pub enum Action {
     /// Open the questions of the step on show.
     Questions,
     Focus(Pane),
+    /// Add the screen to this deck.
+    KeepIn(PathBuf),
     /// Study this, at this position.
     Open(Request, Position),
     Go(Position),

@@ -44,7 +44,8 @@ fn key_codes_of(words: &str) -> Vec<KeyCode> {
 
 /// Whether a job is small enough for a quick test. The others stay unanswered, as slow ones do.
 fn is_quick(job: &Job) -> bool {
-    let Job::Open(request, _) = job else { return true };
+    // Adding to a deck would write to a file of random name.
+    let Job::Open(request, _) = job else { return !matches!(job, Job::Keep(..)) };
     request.n.bits() <= 12 && request.options.r <= Some(200) && request.options.ell <= Some(200)
 }
 

@@ -4,10 +4,11 @@ mod bars;
 mod dials;
 mod pane;
 mod start;
+pub mod talk;
 
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::layout::{Constraint, Margin, Rect, Size};
 use ratatui::text;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
@@ -50,16 +51,20 @@ impl Canvas<'_> {
 }
 
 pub fn draw(app: &App, frame: &mut Frame) {
+    paint(frame, app.look, app.size, SMALLEST, |canvas, screen| draw_tutor(app, canvas, screen));
+}
+
+/// Draws what `view` has laid out for `size`, if the screen has that size and is no smaller than `least`.
+fn paint(frame: &mut Frame, look: Look, size: Size, least: Size, view: impl FnOnce(&mut Canvas, Rect)) {
     let screen = frame.area();
-    let mut canvas = Canvas { buffer: frame.buffer_mut(), look: app.look };
-    if layout::fits(screen.as_size(), SMALLEST) && screen.as_size() == app.size {
-        draw_tutor(app, &mut canvas, screen);
-    } else if !layout::fits(screen.as_size(), SMALLEST) {
-        let plea =
-            format!("Please make the window at least {}×{}. `q` quits.", SMALLEST.width, SMALLEST.height);
-        canvas.lines(screen, &markup::layout(&plea, screen.width.into(), app.look.charset));
+    let mut canvas = Canvas { buffer: frame.buffer_mut(), look };
+    if layout::fits(screen.as_size(), least) && screen.as_size() == size {
+        view(&mut canvas, screen);
+    } else if !layout::fits(screen.as_size(), least) {
+        let plea = format!("Please make the window at least {}×{}. `q` quits.", least.width, least.height);
+        canvas.lines(screen, &markup::layout(&plea, screen.width.into(), look.charset));
     }
-    if app.look.charset == Charset::Ascii {
+    if look.charset == Charset::Ascii {
         // Text has been spelt out already. What is left are symbols, which must stay one column wide.
         for cell in canvas.buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
             let plain = Charset::Ascii.spell(cell.symbol()).chars().next_back().unwrap_or('?');

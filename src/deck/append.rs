@@ -1,0 +1,144 @@
+//! A screen of the tutor, written down: as a slide at the end of a deck, or as a command.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::{Deck, Problem, VERSION, read_limited, within_limit};
+use crate::aks::{State, Variant};
+use crate::input;
+use crate::lesson::picture::Pane;
+use crate::lesson::{Place, Position, Request};
+
+/// What it takes to show a screen again.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub request: Request,
+    pub position: Position,
+    pub zoom: Option<Pane>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum AppendError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Damaged(#[from] Problem),
+    #[error("its slides are not written as [[slide]] tables, so none can be added")]
+    Closed,
+}
+
+enum Setting {
+    Text(String),
+    Count(u32),
+    On,
+}
+
+impl Snapshot {
+    /// All but n. A deck's keys and the command's options have the same names.
+    fn settings(&self) -> impl Iterator<Item = (&'static str, Setting)> {
+        use Setting::{Count, On, Text};
+        let Request { options, p, .. } = &self.request;
+        let skipped = [(options.skip.power, "power"), (options.skip.gcd, "gcd")];
+        let skipped =
+            Vec::from_iter(skipped.into_iter().filter_map(|(is_skipped, name)| is_skipped.then_some(name)));
+        let (turn, moves) = match self.position.place {
+            Place::Run(State::Congruence { a, moves }) => (Some(a), Some(moves)),
+            _ => (self.position.counter(), None),
+        };
+        [
+            (
+                "variant",
+                (options.variant != Variant::default()).then(|| Text(options.variant.name().to_owned())),
+            ),
+            ("r", options.r.map(Count)),
+            ("ell", options.ell.map(Count)),
+            ("p", p.as_ref().map(|p| Text(p.to_string()))),
+            ("skip", (!skipped.is_empty()).then(|| Text(skipped.join(",")))),
+            ("at", Some(Text(self.position.step.get().id.clone()))),
+            ("turn", turn.map(Count)),
+            ("move", moves.map(Count)),
+            ("deeper", (self.position.place == Place::Deeper).then_some(On)),
+            ("zoom", self.zoom.map(|pane| Text(pane.name().to_lowercase()))),
+        ]
+        .into_iter()
+        .filter_map(|(key, setting)| Some((key, setting?)))
+    }
+
+    /// The command that opens the tutor on this screen.
+    pub fn command(&self) -> String {
+        let option = |(key, setting)| match setting {
+            Setting::Text(text) => format!(" --{key} {text}"),
+            Setting::Count(count) => format!(" --{key} {count}"),
+            Setting::On => format!(" --{key}"),
+        };
+        format!(
+            "{} {}{}",
+            env!("CARGO_PKG_NAME"),
+            self.request.n,
+            String::from_iter(self.settings().map(option))
+        )
+    }
+
+    /// It always names n, so that no option carries over from the slide before.
+    fn slide(&self) -> String {
+        let entry = |(key, setting)| match setting {
+            Setting::Text(text) => format!("{key} = \"{text}\"\n"),
+            Setting::Count(count) => format!("{key} = {count}\n"),
+            Setting::On => format!("{key} = true\n"),
+        };
+        format!("\n[[slide]]\nn = \"{}\"\n{}", self.request.n, String::from_iter(self.settings().map(entry)))
+    }
+
+    /// Adds a slide to the deck at `path`, or starts one, and gives the slide's number.
+    /// Every byte that was in the file stays as it was.
+    pub fn append_to(&self, path: &Path) -> Result<usize, AppendError> {
+        let old = match fs::metadata(path) {
+            Ok(file) if !file.is_file() => return Err(io::Error::other("it is not a file").into()),
+            Ok(file) if file.permissions().readonly() => {
+                return Err(io::Error::other("it is read-only").into());
+            }
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+            _ => read_limited(path)?,
+        };
+        let old = if old.is_empty() { format!("version = {VERSION}\n").into_bytes() } else { old };
+        let deck = Deck::parse(&input::decode(&old)?);
+        deck.faults.into_iter().next().map_or(Ok(()), Err)?;
+        let number = deck.slides.len() + 1;
+        let reads_back = |bytes: &Vec<u8>| {
+            let longer = input::decode(bytes).map(|text| Deck::parse(&text));
+            longer.is_ok_and(|longer| longer.faults.is_empty() && longer.slides.len() == number)
+        };
+        let new = extensions(&old, &self.slide()).find(reads_back).ok_or(AppendError::Closed)?;
+        within_limit(&new)?;
+        replace(path, &new)?;
+        Ok(number)
+    }
+}
+
+/// `old` followed by `text`, with the line ends of `old`, in each encoding that a deck can have.
+fn extensions(old: &[u8], text: &str) -> impl Iterator<Item = Vec<u8>> {
+    let ends_its_line = matches!(old, [.., b'\n' | b'\r'] | [.., b'\n' | b'\r', 0]);
+    let text = format!("{}{text}", if ends_its_line { "" } else { "\n" });
+    let text = if old.contains(&b'\r') { text.replace('\n', "\r\n") } else { text };
+    let wide = |bytes_of: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes_of).collect();
+    let encoded = [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)];
+    encoded.into_iter().map(move |addition: Vec<u8>| [old, &addition].concat())
+}
+
+/// Writes beside the file and renames, so that a crash leaves the old deck or the new one.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // A link must go on pointing at the deck.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut file = tempfile::Builder::new()
+        .make_in(folder, |path| fs::File::create_new(path))
+        .map_err(|error| io::Error::from(error.kind()))?;
+    if let Ok(old) = fs::metadata(&path) {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    Ok(())
+}

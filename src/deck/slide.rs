@@ -1,0 +1,74 @@
+//! One slide as it is written, before anything is computed.
+
+use crate::aks::{Rule, State};
+use crate::lesson::picture::Pane;
+use crate::lesson::{Place, Request, Scene, StepId};
+use crate::markup;
+
+/// No slide takes more clicks than this to go through a loop.
+pub const MOST_TURNS: usize = 200;
+
+#[derive(Clone, Debug)]
+pub struct Slide {
+    /// With all that has carried over from the slides before.
+    pub request: Request,
+    /// A slide of text alone has none.
+    pub step: Option<StepId>,
+    pub depth: Depth,
+    pub zoom: Option<Pane>,
+    /// One line of Markdown.
+    pub title: Option<String>,
+    /// Markdown, in place of the step's own text.
+    pub text: Option<String>,
+    /// Markdown.
+    pub notes: String,
+    pub lines: SourceLines,
+}
+
+/// Where the slide's parts stand in the file. A part that is left out has the slide's first line.
+#[derive(Clone, Copy, Debug)]
+pub struct SourceLines {
+    pub start: usize,
+    pub title: usize,
+    pub text: usize,
+    pub depth: usize,
+}
+
+/// How far inside its step a slide is.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Depth {
+    #[default]
+    Top,
+    Deeper,
+    Turns(Counters),
+    /// The squarings and multiplications of step 5, for this a or else the most telling one.
+    Moves {
+        a: Option<u32>,
+        moves: Counters,
+    },
+}
+
+/// The values of a loop's counter to show, one a click.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Counters {
+    All,
+    Listed(Vec<u32>),
+}
+
+impl Slide {
+    /// One line of Markdown: the slide's own title, or else its step's.
+    pub fn heading(&self, rule: Rule) -> String {
+        let of_step = || Some(markup::escape(&self.step?.get().heading(rule)));
+        self.title.clone().or_else(of_step).unwrap_or_default()
+    }
+}
+
+/// The place in a step's loop at which the counter is `turn`.
+pub fn place_in_loop(step: StepId, turn: u32) -> Place {
+    match step.scene() {
+        Scene::Power => Place::Run(State::Power { exponent: turn }),
+        Scene::Order => Place::Run(State::Order { r: turn }),
+        Scene::Gcd => Place::Run(State::Gcd { a: turn }),
+        _ => Place::Turn(turn),
+    }
+}

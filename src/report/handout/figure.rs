@@ -1,0 +1,84 @@
+//! A picture in HTML: its words as text, and its shapes as SVG.
+
+use super::html::escape;
+use super::{Handout, svg};
+use crate::lesson::picture::{Chain, Figure, Legend, Picture, Table};
+use crate::markup::{Span, Tone};
+use crate::report::words::{around, rows_left_out};
+
+const MOST_ROWS: usize = 16;
+const MOST_LINKS: usize = 24;
+
+/// The class by which the style sheet colours a tone.
+pub fn class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Plain | Tone::Math | Tone::Emphasis => "plain",
+        Tone::Strong | Tone::Cursor => "strong",
+        Tone::Heading | Tone::Link | Tone::Accent => "accent",
+        Tone::Muted => "muted",
+        Tone::Good => "good",
+        Tone::Bad => "bad",
+        Tone::Warning | Tone::Changed => "warning",
+        Tone::Second => "second",
+    }
+}
+
+fn toned(text: &str, tone: Tone) -> String {
+    format!("<span class=\"{}\">{}</span>", class(tone), escape(text))
+}
+
+pub fn html(picture: &Picture, handout: &Handout) -> String {
+    let described = |drawing: svg::Svg| drawing.finish(&picture.summary);
+    let parts = picture.parts.iter().map(|part| match &part.figure {
+        Figure::Note(note) => handout.html(note),
+        Figure::Legend(marks) => legend(marks),
+        Figure::Chain(links) => chain(links),
+        Figure::Table(rows) => table(rows),
+        Figure::Track(track) => described(svg::track(track)),
+        Figure::Strips(strips) => described(svg::strips(strips)),
+        Figure::Cells(cells) => described(svg::cells(cells)),
+        Figure::Grid(grid) => described(svg::grid(grid)),
+        Figure::Bars(bars) => described(svg::bars(bars)),
+        Figure::Chart(chart) => described(svg::chart(chart)),
+    });
+    let caption =
+        (!picture.title.is_empty()).then(|| format!("<figcaption>{}</figcaption>\n", escape(&picture.title)));
+    format!("<figure>\n{}</figure>\n", String::from_iter(caption.into_iter().chain(parts)))
+}
+
+fn legend(legend: &Legend) -> String {
+    let entries = legend.0.iter().map(|(mark, meaning)| {
+        format!("<span>{} {}</span> ", toned(&mark.glyph().to_string(), mark.tone()), escape(meaning))
+    });
+    format!("<p class=\"legend\">{}</p>\n", String::from_iter(entries))
+}
+
+fn chain(chain: &Chain) -> String {
+    let shown = around(chain.items.len(), MOST_LINKS, chain.current.unwrap_or(0));
+    let item = |index: usize| match chain.current == Some(index) {
+        true => format!("<mark>{}</mark>", escape(&chain.items[index])),
+        false => escape(&chain.items[index]),
+    };
+    let more = |is_cut: bool| is_cut.then(|| "…".to_owned());
+    let items = more(shown.start > 0)
+        .into_iter()
+        .chain(shown.clone().map(item))
+        .chain(more(shown.end < chain.items.len()));
+    format!(
+        "<p class=\"chain\">{}  {}</p>\n",
+        toned(&chain.label, Tone::Muted),
+        Vec::from_iter(items).join(&escape(chain.joint))
+    )
+}
+
+fn table(table: &Table) -> String {
+    let head = String::from_iter(table.head.iter().map(|title| format!("<th>{}</th>", escape(title))));
+    let head = if head.is_empty() { head } else { format!("<tr>{head}</tr>\n") };
+    let cell = |cell: &Span| format!("<td class=\"{}\">{}</td>", class(cell.tone), escape(&cell.text));
+    let shown = around(table.rows.len(), MOST_ROWS, table.focus.unwrap_or(0) as usize);
+    let rows = table.rows[shown.clone()]
+        .iter()
+        .map(|row| format!("<tr>{}</tr>\n", String::from_iter(row.iter().map(cell))));
+    let more = rows_left_out(table.rows.len(), &shown).map(|more| format!("<p class=\"muted\">{more}</p>\n"));
+    format!("<table>\n{head}{}</table>\n{}", String::from_iter(rows), more.unwrap_or_default())
+}

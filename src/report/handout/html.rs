@@ -1,0 +1,98 @@
+//! A handout as one HTML file, which needs no script and no network.
+
+use pulldown_cmark::Event;
+use pulldown_latex::config::DisplayMode;
+
+use super::{Block, Entry, Handout, figure, mathml, safe};
+use crate::lesson::Library;
+use crate::markup::{self, Charset};
+
+const STYLE: &str = include_str!("../../../assets/handout.css");
+/// Tells the browser so, as a second line of defence.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+/// A shorter handout needs no table of contents.
+const LEAST_LISTED: usize = 8;
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+fn render(events: Vec<Event>) -> String {
+    let with_mathml = events.into_iter().map(|event| match event {
+        Event::InlineMath(latex) => Event::InlineHtml(mathml::formula(&latex, DisplayMode::Inline).into()),
+        Event::DisplayMath(latex) => Event::InlineHtml(mathml::formula(&latex, DisplayMode::Block).into()),
+        other => other,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, with_mathml);
+    html
+}
+
+fn line(markdown: &str) -> String {
+    render(safe::heading_events(markdown))
+}
+
+impl Handout {
+    pub(super) fn html(&self, markdown: &str) -> String {
+        let has_anchor =
+            |id: &str| Library::get().find(id).is_ok_and(|step| step.get().id == id && self.has_step(step));
+        render(safe::events(markdown, self.entry_level(), &has_anchor))
+    }
+}
+
+pub fn document(handout: &Handout) -> String {
+    let title = markup::layout(&format!("# {}", handout.title), usize::from(u16::MAX), Charset::Unicode);
+    let title = escape(&title.first().map(ToString::to_string).unwrap_or_default());
+    let preface = handout.preface.as_deref().map(|preface| handout.html(preface)).unwrap_or_default();
+    let entries = (1..).zip(&handout.entries).map(|(number, entry)| section(handout, number, entry));
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n\
+         <header>\n<h1>{}</h1>\n{preface}</header>\n{}<main>\n{}</main>\n</body>\n</html>\n",
+        line(&handout.title),
+        contents(handout),
+        String::from_iter(entries),
+    )
+}
+
+fn anchor(number: usize, entry: &Entry) -> String {
+    entry.step.map_or_else(|| format!("slide-{number}"), |step| step.get().id.clone())
+}
+
+fn contents(handout: &Handout) -> String {
+    let item = |(number, entry): (usize, &Entry)| {
+        let chapter = entry.chapter.map(|title| format!("<b>{}</b>", escape(title))).unwrap_or_default();
+        format!("{chapter}<a href=\"#{}\">{}</a>\n", anchor(number, entry), line(&entry.heading))
+    };
+    match handout.entries.len() {
+        0..LEAST_LISTED => String::new(),
+        _ => format!(
+            "<nav aria-label=\"Contents\">\n{}</nav>\n",
+            String::from_iter((1..).zip(&handout.entries).map(item))
+        ),
+    }
+}
+
+fn section(handout: &Handout, number: usize, entry: &Entry) -> String {
+    let level = handout.entry_level();
+    let block = |block: &Block| match block {
+        Block::Text(markdown) => handout.html(markdown),
+        Block::Remark(markdown) => format!("<div class=\"remark\">{}</div>\n", handout.html(markdown)),
+        Block::Picture(picture) => figure::html(picture, handout),
+        Block::Aside { label, text } => {
+            format!("<aside>\n<p class=\"label\">{label}</p>\n{}</aside>\n", handout.html(text))
+        }
+    };
+    format!(
+        "{}<section id=\"{}\">\n<h{level} class=\"entry\">{}</h{level}>\n{}</section>\n",
+        entry
+            .chapter
+            .map(|title| format!("<h2 class=\"chapter\">{}</h2>\n", escape(title)))
+            .unwrap_or_default(),
+        anchor(number, entry),
+        line(&entry.heading),
+        String::from_iter(entry.blocks.iter().map(block)),
+    )
+}

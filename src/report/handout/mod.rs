@@ -1,0 +1,153 @@
+//! The walk or a lecture as a document to hand out, in Markdown or HTML.
+//!
+//! All Markdown passes through [`safe`] on its way to either form, so a deck's text stays text.
+
+mod figure;
+mod html;
+mod markdown;
+mod mathml;
+mod safe;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+
+use super::explain::Section;
+use crate::deck::{Deck, Live, Slide, View};
+use crate::lesson::picture::{Pane, Picture};
+use crate::lesson::{Library, StepId, Subject, wording};
+use crate::markup::{Charset, escape};
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum Format {
+    Markdown,
+    Html,
+}
+
+/// Every text in it is Markdown.
+pub struct Handout {
+    title: String,
+    preface: Option<String>,
+    entries: Vec<Entry>,
+}
+
+/// A step or a slide.
+struct Entry {
+    /// The step that it shows, for links to lead to.
+    step: Option<StepId>,
+    /// The chapter that it starts.
+    chapter: Option<&'static str>,
+    heading: String,
+    blocks: Vec<Block>,
+}
+
+enum Block {
+    Text(String),
+    /// Small print.
+    Remark(String),
+    Picture(Picture),
+    Aside {
+        label: &'static str,
+        text: String,
+    },
+}
+
+const HYPOTHETICAL: &str = "The run has ended before this step. This is what it would find, had we gone on.";
+
+impl Handout {
+    /// The walk, after the short answer if it is whole.
+    pub fn of_walk(
+        subject: &Subject,
+        answer: Option<String>,
+        sections: impl Iterator<Item = Section>,
+    ) -> Self {
+        let entry = |Section { page, deeper }: Section| {
+            let step = page.position.step;
+            let panes = [Some(Pane::Step), Some(step.scene().pane()).filter(|&pane| pane != Pane::Step)];
+            let pictures = panes.into_iter().flatten().map(|pane| page.picture(pane).clone());
+            let blocks = (page.hypothetical.then(|| Block::Remark(HYPOTHETICAL.to_owned())).into_iter())
+                .chain([Block::Text(page.text.clone())])
+                .chain(pictures.filter(|picture| !picture.parts.is_empty()).map(Block::Picture))
+                .chain(deeper.map(|text| Block::Aside { label: "In full", text }));
+            let starts_chapter = answer.is_some() && step == step.chapter_start();
+            Entry {
+                step: Some(step),
+                chapter: starts_chapter.then(|| Library::get().chapters[step.get().chapter].title.as_str()),
+                heading: format!("{}\\. {}", step.number(), escape(&page.heading)),
+                blocks: blocks.collect(),
+            }
+        };
+        let entries = sections.map(entry).collect();
+        let title = format!("The AKS test and its proof, for $n = {}$", wording::short(subject.machine.n()));
+        Self { title, preface: answer.map(|answer| format!("{answer}\n\n{}", parameters(subject))), entries }
+    }
+
+    pub fn for_deck(deck: &Deck) -> Self {
+        Self { title: deck.title.clone().unwrap_or("Lecture".to_owned()), preface: None, entries: Vec::new() }
+    }
+
+    /// Of the turns of a loop, paper has room for the first and the last two.
+    pub fn add_slide(&mut self, slide: &Slide, live: Live, with_notes: bool) {
+        let mut blocks =
+            Vec::from_iter(live.subject.iter().map(|subject| Block::Remark(parameters(subject))));
+        blocks.extend(
+            live.views.iter().any(|view| view.hypothetical).then(|| Block::Remark(HYPOTHETICAL.to_owned())),
+        );
+        let left_out = 1..live.views.len().saturating_sub(2);
+        for (index, View { lead, picture, verdict, .. }) in live.views.into_iter().enumerate() {
+            if !left_out.contains(&index) {
+                blocks.extend((index == 0 || slide.text.is_none()).then_some(Block::Text(lead)));
+                blocks.extend(picture.map(Block::Picture));
+                blocks.push(Block::Text(verdict));
+            } else if index == left_out.start {
+                blocks.push(Block::Remark(format!(
+                    "Left out here: {}.",
+                    wording::counted(left_out.len() as u64, "turn")
+                )));
+            }
+        }
+        blocks.retain(|block| !matches!(block, Block::Text(text) if text.trim().is_empty()));
+        let notes = Some(slide.notes.clone()).filter(|notes| with_notes && !notes.is_empty());
+        blocks.extend(notes.map(|text| Block::Aside { label: "Notes", text }));
+        // A link to a step leads to the first slide that shows it.
+        let step = slide.step.filter(|&step| !self.has_step(step));
+        let heading = format!("{}\\. {}", self.entries.len() + 1, live.heading);
+        self.entries.push(Entry { step, chapter: None, heading, blocks });
+    }
+
+    fn has_step(&self, step: StepId) -> bool {
+        self.entries.iter().any(|entry| entry.step == Some(step))
+    }
+
+    /// The level of the entries' headings: under the title, and under the chapters if there are any.
+    fn entry_level(&self) -> usize {
+        2 + usize::from(self.entries.iter().any(|entry| entry.chapter.is_some()))
+    }
+
+    /// In ASCII, other characters are written as references, which both forms read back.
+    pub fn write(&self, out: &mut impl Write, format: Format, charset: Charset) -> io::Result<()> {
+        let document = match format {
+            Format::Markdown => markdown::document(self, charset),
+            Format::Html => html::document(self),
+        };
+        let spell = |symbol: char| {
+            if symbol.is_ascii() { symbol.to_string() } else { format!("&#{};", u32::from(symbol)) }
+        };
+        match charset {
+            Charset::Unicode => out.write_all(document.as_bytes()),
+            Charset::Ascii => out.write_all(String::from_iter(document.chars().map(spell)).as_bytes()),
+        }
+    }
+}
+
+fn parameters(subject: &Subject) -> String {
+    let (machine, options) = (&subject.machine, subject.machine.options());
+    let (n, params) = (wording::short(machine.n()), machine.params());
+    let mut parts = vec![format!("$n = {n}$, $r = {}$, $\\ell = {}$", params.r, params.ell)];
+    parts.extend(
+        (options.variant != Default::default()).then(|| format!("the {} variant", options.variant.name())),
+    );
+    parts.extend((!subject.facts.covered).then(|| "a weakened test".to_owned()));
+    parts.join("; ")
+}

@@ -1,0 +1,96 @@
+//! What a picture says, for a document that cannot draw it.
+
+use std::ops::Range;
+
+use crate::lesson::picture::{Cells, Chain, Figure, Legend, Picture, Strips};
+use crate::lesson::wording::{self, counted};
+use crate::markup::escape;
+
+/// A longer table is cut short, and says so.
+const MOST_ROWS: usize = 12;
+const MOST_LISTED: usize = 32;
+/// The coefficients of a polynomial are listed up to about this many characters.
+const LONGEST_LIST: usize = 120;
+
+/// At most `room` of `len` items: the first, unless `focus` lies beyond them.
+pub fn around(len: usize, room: usize, focus: usize) -> Range<usize> {
+    let start = if focus < room { 0 } else { (focus - room / 2).min(len.saturating_sub(room)) };
+    start..len.min(start + room)
+}
+
+pub fn rows_left_out(len: usize, shown: &Range<usize>) -> Option<String> {
+    (shown.len() < len).then(|| format!("The tutor shows {} more.", len - shown.len()))
+}
+
+/// The parts of a picture that can be read aloud, as Markdown.
+pub fn in_words(picture: &Picture) -> impl Iterator<Item = String> + '_ {
+    let legend = picture.parts.iter().find_map(|part| match &part.figure {
+        Figure::Legend(legend) => Some(legend),
+        _ => None,
+    });
+    picture.parts.iter().filter_map(move |part| match &part.figure {
+        Figure::Note(note) => Some(note.clone()),
+        Figure::Table(rows) => {
+            let shown = around(rows.rows.len(), MOST_ROWS, rows.focus.unwrap_or(0) as usize);
+            let cells = rows.rows[shown.clone()]
+                .iter()
+                .map(|row| row.iter().map(|cell| cell.text.as_str()).collect());
+            let more = rows_left_out(rows.rows.len(), &shown).unwrap_or_default();
+            Some(format!("{}\n{more}", table(&rows.head, cells.collect())?))
+        }
+        Figure::Bars(bars) => {
+            table(&[], bars.rows.iter().map(|bar| vec![&bar.label[..], &bar.formula, &bar.value]).collect())
+        }
+        Figure::Strips(strips) => Some(coefficients(strips)),
+        Figure::Cells(cells) => Some(members(cells, legend?)),
+        Figure::Chain(links) => Some(chain(links)),
+        Figure::Track(track) => Some(format!("Of the congruences so far: {}.", escape(&track.caption))),
+        Figure::Legend(_) | Figure::Grid(_) | Figure::Chart(_) => None,
+    })
+}
+
+fn table(head: &[String], rows: Vec<Vec<&str>>) -> Option<String> {
+    let columns = rows.iter().map(Vec::len).max()?;
+    let row =
+        |cells: Vec<&str>| format!("| {} |\n", Vec::from_iter(cells.into_iter().map(escape)).join(" | "));
+    let head = row((0..columns).map(|column| head.get(column).map_or("", String::as_str)).collect());
+    Some(format!("{head}|{}\n{}", " --- |".repeat(columns), String::from_iter(rows.into_iter().map(row))))
+}
+
+fn listed(items: impl Iterator<Item = String>, most: usize, joint: &str) -> String {
+    let items = items
+        .take(most + 1)
+        .enumerate()
+        .map(|(index, item)| if index < most { item } else { "…".to_owned() });
+    escape(&Vec::from_iter(items).join(joint))
+}
+
+fn coefficients(strips: &Strips) -> String {
+    let rows = strips.rows.iter().map(|row| {
+        let (poly, most) =
+            (&row.profile.poly, (LONGEST_LIST / (row.profile.digits + 2)).clamp(3, MOST_LISTED));
+        let values = listed((0..poly.r()).map(|index| wording::short(&poly.coefficient(index))), most, ", ");
+        format!("- {}, with {}: {values}\n", escape(&row.label), counted(row.profile.terms() as u64, "term"))
+    });
+    format!("Coefficients, from the constant term up:\n\n{}", String::from_iter(rows))
+}
+
+fn members(cells: &Cells, legend: &Legend) -> String {
+    let item = |(mark, meaning): &(_, String)| {
+        let numbers = (cells.first..).zip(&cells.marks).filter(|&(_, each)| each == mark);
+        let numbers = listed(numbers.map(|(number, _)| number.to_string()), MOST_LISTED, ", ");
+        (!numbers.is_empty()).then(|| format!("- {}: {numbers}\n", escape(meaning)))
+    };
+    legend.0.iter().filter_map(item).collect()
+}
+
+fn chain(chain: &Chain) -> String {
+    let first = around(chain.items.len(), MOST_LISTED, chain.current.unwrap_or(0)).start;
+    let items =
+        chain.items.iter().enumerate().skip(first).map(|(index, item)| match chain.current == Some(index) {
+            true => format!("[{item}]"),
+            false => item.clone(),
+        });
+    let before = if first > 0 { "… " } else { "" };
+    format!("{} {before}{}", escape(&chain.label), listed(items, MOST_LISTED, chain.joint))
+}

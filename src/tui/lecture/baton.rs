@@ -1,0 +1,121 @@
+//! How a talk tells its speaker notes where it is: by a file in a folder that is private to the user.
+//!
+//! A talk also holds a lock, which the system lets go however the program ends. So the notes never
+//! mistake an old file for a talk in progress.
+
+use std::fs::{self, DirBuilder, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::{Duration, SystemTime};
+
+use etcetera::BaseStrategy;
+use serde::{Deserialize, Serialize};
+
+use crate::deck::fingerprint;
+use crate::tui::event::Event;
+
+const LOOK_INTERVAL: Duration = Duration::from_millis(100);
+
+/// Where the talk is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cue {
+    pub edition: u64,
+    /// From 0.
+    pub slide: usize,
+    /// How many clicks reveal more of this slide.
+    pub clicks_left: usize,
+    pub showing: Showing,
+    /// The time of the first click.
+    pub started: Option<SystemTime>,
+}
+
+/// What the room sees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Showing {
+    Slide,
+    Blank,
+    Tutor,
+}
+
+/// The files of one deck.
+#[derive(Clone)]
+pub struct Baton {
+    folder: PathBuf,
+    name: String,
+}
+
+impl Baton {
+    pub fn of(deck: Option<&Path>) -> io::Result<Self> {
+        // Not the runtime folder: a second terminal reached by ssh or su may have another, or none.
+        let base = etcetera::choose_base_strategy().map_err(io::Error::other)?;
+        Self::within(base.cache_dir().join(env!("CARGO_PKG_NAME")).join("talks"), deck)
+    }
+
+    pub fn within(folder: PathBuf, deck: Option<&Path>) -> io::Result<Self> {
+        let mut builder = DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        let named = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", folder.display()));
+        builder.recursive(true).create(&folder).map_err(named)?;
+        Ok(Self { folder, name: format!("{:016x}", fingerprint(deck.map(fs::canonicalize).transpose()?)) })
+    }
+
+    fn path(&self, extension: &str) -> PathBuf {
+        self.folder.join(&self.name).with_extension(extension)
+    }
+
+    /// Starts a thread that writes down each cue sent to it.
+    pub fn lead(self) -> io::Result<Sender<Cue>> {
+        let lock = File::options().read(true).append(true).create(true).open(self.path("lock"))?;
+        let (announcer, cues) = mpsc::channel();
+        thread::Builder::new().spawn(move || {
+            let mut is_locked = false;
+            while let Ok(cue) = cues.recv() {
+                // The notes falling behind is no reason to disturb the talk.
+                if self.write(&cues.try_iter().last().unwrap_or(cue)).is_ok() && !is_locked {
+                    is_locked = lock.lock_shared().is_ok();
+                }
+            }
+        })?;
+        Ok(announcer)
+    }
+
+    fn write(&self, cue: &Cue) -> io::Result<()> {
+        let mut file = tempfile::NamedTempFile::new_in(&self.folder)?;
+        file.write_all(&serde_json::to_vec(cue)?)?;
+        file.persist(self.path("json"))?;
+        Ok(())
+    }
+
+    /// Starts a thread that reports each change, and wakes the event loop. `None` says that no talk is running.
+    pub fn follow(self, events: &Sender<Event>) -> Receiver<Option<Cue>> {
+        let ((report, cues), events) = (mpsc::channel(), events.clone());
+        thread::spawn(move || {
+            let mut last = None;
+            loop {
+                let cue = self.read();
+                if cue != last && (report.send(cue).is_err() || events.send(Event::Progress).is_err()) {
+                    return;
+                }
+                last = cue;
+                thread::sleep(LOOK_INTERVAL);
+            }
+        });
+        cues
+    }
+
+    fn read(&self) -> Option<Cue> {
+        let is_held = || {
+            File::open(self.path("lock"))
+                .is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
+        };
+        // A second window of notes holds the lock for an instant too, as it looks.
+        let is_running = is_held() && {
+            thread::sleep(LOOK_INTERVAL / 20);
+            is_held()
+        };
+        serde_json::from_slice(&is_running.then(|| fs::read(self.path("json")))?.ok()?).ok()
+    }
+}
