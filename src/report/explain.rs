@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::run::RunRecord;
 use super::words::in_words;
-use crate::lesson::picture::Pane;
+use crate::lesson::picture::{Pane, Picture, Rank};
 use crate::lesson::{Dossier, Page, Patience, Place, Position, StepId};
 use crate::markup::{self, Charset};
 use crate::proof::Summary;
@@ -30,6 +30,13 @@ impl Section {
         }
     }
 
+    /// The picture under the text, without the spare parts that would come again at every step.
+    pub fn step_picture(&self) -> Picture {
+        let mut picture = self.page.picture(Pane::Step).clone();
+        picture.parts.retain(|part| part.rank != Rank::Spare);
+        picture
+    }
+
     fn heading(&self) -> String {
         let (step, remark) =
             (self.page.position.step, if self.page.hypothetical { " (had we gone on)" } else { "" });
@@ -40,7 +47,7 @@ impl Section {
     fn markdown(&self) -> String {
         let subject = self.page.position.step.scene().pane();
         let mut blocks = vec![self.page.text.clone()];
-        blocks.extend(in_words(self.page.picture(Pane::Step)));
+        blocks.extend(in_words(&self.step_picture()));
         if subject != Pane::Step {
             let picture = self.page.picture(subject);
             let summary = picture.summary.to_lowercase();

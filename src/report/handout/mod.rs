@@ -62,10 +62,11 @@ impl Handout {
         answer: Option<String>,
         sections: impl Iterator<Item = Section>,
     ) -> Self {
-        let entry = |Section { page, deeper }: Section| {
+        let entry = |section: Section| {
+            let (under_text, Section { page, deeper }) = (section.step_picture(), section);
             let step = page.position.step;
-            let panes = [Some(Pane::Step), Some(step.scene().pane()).filter(|&pane| pane != Pane::Step)];
-            let pictures = panes.into_iter().flatten().map(|pane| page.picture(pane).clone());
+            let subject = Some(step.scene().pane()).filter(|&pane| pane != Pane::Step);
+            let pictures = [under_text].into_iter().chain(subject.map(|pane| page.picture(pane).clone()));
             let blocks = (page.hypothetical.then(|| Block::Remark(HYPOTHETICAL.to_owned())).into_iter())
                 .chain([Block::Text(page.text.clone())])
                 .chain(pictures.filter(|picture| !picture.parts.is_empty()).map(Block::Picture))
