@@ -115,8 +115,6 @@ fn each_line_is_answered_before_the_next_arrives() {
 
 #[test]
 fn bad_input_is_refused_with_its_cause() {
-    let too_long = format!("test {}7", "0".repeat(4096));
-    let too_deep = format!("test {}7{}", "(".repeat(65), ")".repeat(65));
     for (line, cause) in [
         ("test 1", "neither prime nor composite"),
         ("test -7", "negative"),
@@ -126,13 +124,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("test 2.30584E+18", "spreadsheet"),
         ("test", "holds no numbers"),
         ("test --file no-such-file", "cannot read no-such-file"),
-        ("test 2^512", "2^512"),
-        ("test 9^9^9^9", "2^512"),
-        (&too_long, "4096 characters"),
-        (&too_deep, "64 levels"),
-        ("test 4 --r 2^22+1", "4194304"),
         ("test 4 --r 1", "between 2"),
-        ("test 4 --ell 2^24+1", "16777216"),
         ("test 4 --threads 0", "between 1"),
         ("test 561 --p 5", "5 does not divide 561"),
         ("test 561 --p 33", "33 is not prime"),
@@ -149,6 +141,31 @@ fn bad_input_is_refused_with_its_cause() {
             "{line}: {}",
             reply.err
         );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn values_just_past_the_limits_are_refused_in_little_memory() {
+    let too_long = format!("test {}7", "0".repeat(4096));
+    let too_deep = format!("test {}7{}", "(".repeat(65), ")".repeat(65));
+    for (line, limit) in [
+        ("test 2^512", "2^512"),
+        ("explain 2^512", "2^512"),
+        ("congruence 9^9^9^9", "2^512"),
+        ("test 1e999999999", "2^512"),
+        (&too_long, "4096 characters"),
+        (&too_deep, "64 levels"),
+        ("test 4 --r 2^22+1", "4194304"),
+        ("congruence 4 --r 2^22+1", "4194304"),
+        ("test 4 --ell 2^24+1", "16777216"),
+        ("hunt --r 3 --ell 2^24+1 --to 9", "16777216"),
+    ] {
+        let mut capped = Command::new("sh");
+        capped.args(["-c", r#"ulimit -v 100000; exec "$0" "$@""#, env!("CARGO_BIN_EXE_aks-tutor")]);
+        let output = capped.args(line.split_whitespace()).output().unwrap();
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && error.contains(limit), "{line}: {error}");
     }
 }
 

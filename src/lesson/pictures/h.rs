@@ -110,7 +110,7 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let (r, phi) = (params.r, params.phi);
     let introduced = moment.scene() >= Scene::Growth;
     let title =
-        if introduced { format!("inside (ℤ/{r}ℤ)×") } else { format!("a group mod {r}, for the proof") };
+        if introduced { format!("inside (ℤ/{r}ℤ)×") } else { format!("residues mod {r}, for the proof") };
     let Some(order) = params.order else {
         let text =
             format!("r = {r} shares a factor with n, so n is not a unit mod r and there is no group H.");
@@ -167,7 +167,7 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let legend = Legend::of(&marks, &meanings);
     let size = match dossier.t() {
         _ if newest.is_some() => format!("{shown} of t = {} elements", subgroup.size),
-        Some(t) if !introduced => format!("H has t = {t} of the residues mod {r}"),
+        Some(t) if !introduced => format!("a group of t = {t} residues mod {r}"),
         Some(t) if t == phi => format!("t = |H| = {t}, all the units mod {r}"),
         Some(t) => format!("t = |H| = {t}, of the {phi} units mod {r}"),
         None => format!("{order} ≤ t ≤ {phi}, as no p is known"),

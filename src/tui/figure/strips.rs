@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::sheet::{Heights, Paper, Sheet, highlight, share, window};
-use crate::lesson::picture::{Strip, Strips};
+use crate::lesson::picture::{Profile, Strip, Strips};
 use crate::lesson::wording::{abridged, raised};
 use crate::markup::Tone;
 
@@ -39,25 +39,26 @@ struct Plot<'a> {
 
 pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
     let plot = Plot::new(strips, sheet.paper, cursor);
-    // Coefficients that do not fit under their own bars get a table of their own, below.
-    let aligned = plot.pitch >= plot.value_pitch;
     let count = strips.rows.len().max(1);
     let mut spare = sheet.height().saturating_sub(count);
-    let mut take =
-        |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
-    let values = take(count, 0);
-    let table_head = !aligned && values && take(1, 0);
+    let mut take = |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
+    // Coefficients go under their own bars, in a zigzag if need be. Failing that they get a table below.
+    let lanes: Vec<usize> = (0..strips.rows.len()).map(|index| plot.lanes(index)).collect();
+    let aligned = plot.slots == plot.len && lanes.iter().all(|&lanes| lanes <= 2) && take(lanes.iter().sum(), 0);
+    let tabled = !aligned && take(count, 0);
     let flags = take(1, 1);
     let axis = take(1, 1);
+    // Without the axis above it, the table's head would be taken for one.
+    let table_head = tabled && axis && take(1, 0);
 
     let mut y = 0;
     for (index, tall) in plot.bar_heights(spare).into_iter().enumerate() {
         y += tall;
         sheet.text(0, y - 1, &strips.rows[index].label, Tone::Strong);
         plot.bars(index, sheet, y - tall..y);
-        if values && aligned {
-            plot.values(&strips.rows[index], 0..plot.len, plot.pitch, sheet, y);
-            y += 1;
+        if aligned {
+            plot.values(&strips.rows[index], 0..plot.len, plot.pitch, sheet, y..y + lanes[index]);
+            y += lanes[index];
         }
     }
     let flagged = flags && !strips.mismatches.is_empty();
@@ -69,9 +70,13 @@ pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
         plot.axis(sheet, y);
         y += 1;
     }
-    if values && !aligned {
+    if tabled {
         plot.table(sheet, y + usize::from(flags && axis && !flagged), table_head);
     }
+}
+
+fn is_sparse(profile: &Profile) -> bool {
+    profile.terms() <= 2
 }
 
 impl<'a> Plot<'a> {
@@ -88,11 +93,22 @@ impl<'a> Plot<'a> {
     /// A later row with only a term or two, such as Xⁿ + a, leaves its share of the lines to the first.
     fn bar_heights(&self, spare: usize) -> Vec<usize> {
         let rows = &self.strips.rows;
-        let is_tall = |index: usize| index == 0 || rows[index].profile.terms() > 2;
+        let is_tall = |index: usize| index == 0 || !is_sparse(&rows[index].profile);
         let sharing = (0..rows.len()).filter(|&index| is_tall(index)).count().max(1);
         (0..rows.len())
             .map(|index| if is_tall(index) { (1 + spare / sharing).min(TALLEST_BAR) } else { 1 })
             .collect()
+    }
+
+    /// How many lines a row's coefficients take if each stands under its bar.
+    fn lanes(&self, index: usize) -> usize {
+        let profile = &self.strips.rows[index].profile;
+        // The first row changes from move to move, and must keep its lines.
+        let widest = match index > 0 && is_sparse(profile) {
+            true => profile.poly.support().map(|at| profile.poly.coefficient(at).to_string().len() + 1).max().unwrap_or(1),
+            false => self.value_pitch,
+        };
+        widest.min(self.value_pitch).div_ceil(self.pitch)
     }
 
     fn columns(&self, slot: usize) -> Range<usize> {
@@ -112,6 +128,8 @@ impl<'a> Plot<'a> {
 
     fn bars(&self, index: usize, sheet: &mut Sheet, lines: Range<usize>) {
         let row = &self.strips.rows[index];
+        // Equal polynomials must look alike, so every sparse one is drawn one line tall.
+        let lines = if is_sparse(&row.profile) { lines.end - 1..lines.end } else { lines };
         for slot in 0..self.slots {
             let (indices, columns) = (share(self.len, self.slots, slot), self.columns(slot));
             let shared = row.profile.heights.iter().take(indices.end).skip(indices.start).copied();
@@ -177,19 +195,20 @@ impl<'a> Plot<'a> {
             let label =
                 if has_head { row.label.clone() } else { format!("from {}", self.power(shown.start)) };
             sheet.text(0, y, &label, Tone::Muted);
-            self.values(row, shown.clone(), pitch, sheet, y);
+            self.values(row, shown.clone(), pitch, sheet, y..y + 1);
             if shown.end < self.len {
                 sheet.glyph(self.left + shown.len() * pitch, y, '…', Tone::Muted);
             }
         }
     }
 
-    fn values(&self, row: &Strip, shown: Range<usize>, pitch: usize, sheet: &mut Sheet, y: usize) {
+    fn values(&self, row: &Strip, shown: Range<usize>, pitch: usize, sheet: &mut Sheet, lines: Range<usize>) {
         for (place, index) in shown.take_while(|&index| index < row.profile.heights.len()).enumerate() {
             let own = if row.profile.heights[index] == 0 { Tone::Muted } else { Tone::Plain };
             let value = abridged(&row.profile.poly.coefficient(index as u32), MOST_DIGITS);
             let tone = highlight(&(index..index + 1), self.cursor, row.changed, own);
-            sheet.text_ending(self.left + (place + 1) * pitch - 1, y, &value, tone);
+            let end = self.left + place * pitch + (pitch - 1).max(1);
+            sheet.text_ending(end, lines.start + place % lines.len(), &value, tone);
         }
     }
 }
