@@ -29,7 +29,7 @@ pub struct Convolution {
 
 impl Convolution {
     /// Prepares products up to this shape, each of which is to come out multiplied by `weight`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new<V: Lanes>(prime: Prime, largest: Shape, weight: u64) -> Self {
         let halve = |&x: &u64| Some(if x.is_multiple_of(2) { x / 2 } else { x.midpoint(prime.0) });
         let halvings = std::iter::successors(Some(weight), halve).skip(LANES.ilog2() as usize + 1);
@@ -40,13 +40,13 @@ impl Convolution {
         Self { p: prime.0 as f64, forward, inverse, scales }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn modulo<V: Lanes>(&self) -> Modulo<V> {
         Modulo::new(self.p)
     }
 
     /// The coefficients of the product, before folding, each below 5·p in size.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn multiply<'a, V: Lanes>(&self, factors: Factors, values: &'a mut [Buffer; 2]) -> &'a [Block] {
         let shape = factors.shape();
         for (factor, values) in factors.distinct().zip(values.iter_mut()) {
@@ -59,7 +59,7 @@ impl Convolution {
     }
 
     /// Fills `values`, A + B blocks, with the transform of f.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn evaluate<V: Lanes>(&self, f: &Poly, shape: Shape, values: &mut [Block]) {
         let modulo = self.modulo::<V>();
         let (major, minor) = values.split_at_mut(shape.major);
@@ -90,7 +90,7 @@ impl Convolution {
     }
 
     /// Multiplies the transform `f` by `g`, or squares it, and leaves the coefficients in its place.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn interpolate<V: Lanes>(&self, shape: Shape, f: &mut [Block], g: Option<&[Block]>) {
         let modulo = self.modulo::<V>();
         let (major, minor) = f.split_at_mut(shape.major);

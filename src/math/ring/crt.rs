@@ -54,7 +54,7 @@ impl Crt {
     }
 
     /// For each row of an estimate of x/n² and the yᵢ of least size, puts the digits of x mod n in `out`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn combine<V: Lanes>(&self, modulus: &Modulus, rows: &[Block], out: &mut [Block]) {
         // With the lengths as constants, the inner loops unroll and the sums stay in registers.
         match (self.shares.len(), modulus.width()) {
@@ -68,7 +68,7 @@ impl Crt {
     /// There are at most 22 of the yᵢ and k together, each within 2⁴⁸. A ratio is out by 2⁻⁵⁵, so the
     /// quotient is out by under 0.2 before rounding, and it is at most 11·2⁴⁸. In a column, the fractions
     /// add up to under 13 and the carry to under 17·2⁴⁸, which together stay below the 32 that [`Sum`] allows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn combine_rows<V: Lanes>(
         &self,
         modulus: &Modulus,
@@ -103,7 +103,7 @@ fn ratio(a: &BigInt, b: &BigInt) -> f64 {
 }
 
 /// k·c₀ + Σ yᵢ·cᵢ.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn dot<V: Lanes>(k: V, y: &[Block], constants: &[f64]) -> Sum<V> {
     let mut sum = Sum::product(k, V::splat(constants[0]));
     for (y, &constant) in y.iter().zip(&constants[1..]) {

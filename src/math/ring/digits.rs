@@ -51,13 +51,13 @@ pub struct Sum<V> {
 
 impl<V: Lanes> Sum<V> {
     /// a·b, which must be below 2⁵¹ in size. The fraction is at most 5/8.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn product(a: V, b: V) -> Self {
         let whole = a.round_product(b);
         Self { whole, fraction: a.exact_mul_sub(b, whole) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn plus_product(self, a: V, b: V) -> Self {
         let term = Self::product(a, b);
         Self { whole: self.whole + term.whole, fraction: self.fraction + term.fraction }
@@ -94,7 +94,7 @@ impl Modulus {
     }
 
     /// Starts to put x mod n in `out`, given a whole number less than 1 away from x/n.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn reduction<'a, V: Lanes>(&'a self, quotient: V, out: &'a mut [Block]) -> Reduction<'a, V> {
         let zero = V::splat(0.0);
         Reduction { n: &self.fractions[..out.len()], minus_quotient: zero - quotient, carry: zero, out }
@@ -103,7 +103,7 @@ impl Modulus {
 
 impl<V: Lanes> Reduction<'_, V> {
     /// Takes the part of x that has the weight of digit d, divided by the radix.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn column(&mut self, d: usize, column: Sum<V>) {
         let column = column.plus_product(self.minus_quotient, V::splat(self.n[d]));
         let total = self.carry.mul_add(V::splat(RADIX.recip()), column.fraction);
@@ -113,7 +113,7 @@ impl<V: Lanes> Reduction<'_, V> {
     }
 
     /// The digits now hold a number between −n and n in two's complement. Adds n if it is negative.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn finish(self) {
         let top = V::load(&self.out[self.out.len() - 1]);
         let negative = (top + top).floor();

@@ -45,7 +45,7 @@ impl Estimator {
     }
 
     /// The coefficients of the product, before folding.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn multiply<'a, V: Lanes>(
         &self,
         factors: Factors,
@@ -72,7 +72,7 @@ impl Estimator {
     }
 
     /// The product of the factors from block `start` on, mod X²ᵐ + 1, where `out` has room for 2m terms.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn wrapped_product<V: Lanes>(
         &self,
         factors: Factors,
@@ -111,7 +111,7 @@ impl Estimator {
     }
 
     /// Eight coefficients, divided by n.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn read<V: Lanes>(&self, digits: &[Block]) -> Block {
         let mut sum = V::load(&digits[digits.len() - 1]);
         for digit in digits.iter().rev().skip(1) {

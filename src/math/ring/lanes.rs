@@ -2,6 +2,8 @@
 //!
 //! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)` and none is in a closure,
 //! since code gets an instruction set only by being inlined into the function that enables it.
+//! An unoptimised build would give every inlined copy its own stack space and overflow, so there the large
+//! functions are left as calls.
 
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};

@@ -39,7 +39,7 @@ struct Tabulate<'a> {
 }
 
 impl Kernel for Tabulate<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<V: Lanes>(self) {
         for &prime in self.primes {
             self.out.push(Convolution::new::<V>(prime, self.shape, Crt::weight(prime, self.primes)));
@@ -67,7 +67,7 @@ pub struct Product<'a> {
 }
 
 impl Kernel for Product<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<V: Lanes>(self) {
         let Self { ring, plan, scratch: Scratch { values, estimate, rows }, f, g } = self;
         let factors = Factors { f, g };
@@ -93,7 +93,7 @@ impl Kernel for Product<'_> {
 }
 
 /// Block i of a product mod Xʳ−1.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn folded<V: Lanes>(product: &[Block], r: usize, i: usize) -> V {
     let wrapped = flat(product).get(r + i * LANES..).unwrap_or_default();
     if wrapped.len() >= LANES {

@@ -40,7 +40,7 @@ pub trait Butterflies: Copy {
 /// Turns the coefficients of node k into values, in an order of their own.
 ///
 /// The length is a power of two from [`SMALLEST`]. Sizes go from at most 2 to at most 1.4.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn forward<B: Butterflies>(over: B, data: &mut [B::Stored], mut k: usize) {
     let mut size = data.len();
     if size.ilog2().is_multiple_of(2) {
@@ -66,7 +66,7 @@ pub fn forward<B: Butterflies>(over: B, data: &mut [B::Stored], mut k: usize) {
 /// Undoes [`forward`], but for a factor of the number of values.
 ///
 /// Sizes go from at most 0.59 to at most 1.9.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn inverse<B: Butterflies>(over: B, data: &mut [B::Stored], k: usize) {
     let blocks = data.len();
     for (i, pairs) in data.as_chunks_mut().0.iter_mut().enumerate() {
@@ -89,7 +89,7 @@ pub fn inverse<B: Butterflies>(over: B, data: &mut [B::Stored], k: usize) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn quarters<T>(node: &mut [T]) -> [&mut [T]; 4] {
     let quarter = node.len() / 4;
     let (a, rest) = node.split_at_mut(quarter);
@@ -99,7 +99,7 @@ fn quarters<T>(node: &mut [T]) -> [&mut [T]; 4] {
 }
 
 /// Two layers in one pass. From size 2, each result is a sum of terms of sizes 0.5, 0.69 and 0.76.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn split_twice<B: Butterflies>(over: B, node: &mut [B::Stored], k: usize) {
     let (w, left, right) = (over.twiddle::<1>(k), over.twiddle::<1>(2 * k), over.twiddle::<1>(2 * k + 1));
     let [q0, q1, q2, q3] = quarters(node);
@@ -112,7 +112,7 @@ fn split_twice<B: Butterflies>(over: B, node: &mut [B::Stored], k: usize) {
 }
 
 /// Undoes [`split_twice`]. From size 1.9, no factor exceeds 7.6 and no result 1.72.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn join_twice<B: Butterflies>(over: B, node: &mut [B::Stored], k: usize) {
     let (w, left, right) = (over.twiddle::<1>(k), over.twiddle::<1>(2 * k), over.twiddle::<1>(2 * k + 1));
     let [q0, q1, q2, q3] = quarters(node);
@@ -138,7 +138,7 @@ macro_rules! four {
 ///
 /// Interleaving a pair of blocks brings the two ends of each next butterfly into one lane. Sizes grow
 /// from 2 to 2.69, 3.44 and 4.27, and the last layer brings them down to 1.4.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn split_pairs<B: Butterflies>(over: B, data: &mut [B::Stored; SMALLEST], k: usize) {
     let x = four!(i => [B::load(&data[2 * i]), B::load(&data[2 * i + 1])]);
     let x = four!(i => B::interleave(over.split(x[i], over.twiddle::<1>(k + i))));
@@ -149,7 +149,7 @@ fn split_pairs<B: Butterflies>(over: B, data: &mut [B::Stored; SMALLEST], k: usi
 }
 
 /// Undoes [`split_pairs`]. Sizes grow from 0.59 to 1.18 and 2.36, come down to 0.95, and end at 1.9.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn join_pairs<B: Butterflies>(over: B, data: &mut [B::Stored; SMALLEST], k: usize) {
     let x = four!(i => [B::load(&data[2 * i]), B::load(&data[2 * i + 1])]);
     let x = four!(i => over.join(x[i], over.twiddle::<8>(8 * (k + i))));
