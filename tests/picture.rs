@@ -20,9 +20,13 @@ const ANSI: [&str; 8] = [PAPER, "#ef6b73", "#7bd88f", "#f2c94c", "#61afef", "#c7
 /// Bars and frames are shapes rather than text, since fonts leave gaps between them.
 fn shape(symbol: char, x: f64, y: f64, colour: &str) -> Option<String> {
     let (w, h) = (CELL_WIDTH, CELL_HEIGHT);
-    let eighths = |ramp: &str| ramp.chars().position(|step| step == symbol).map(|index| (index + 1) as f64 / 8.0);
+    let eighths =
+        |ramp: &str| ramp.chars().position(|step| step == symbol).map(|index| (index + 1) as f64 / 8.0);
     let bar = |width: f64, height: f64, extra: &str| {
-        format!(r#"<rect x="{x}" y="{}" width="{width}" height="{height}" fill="{colour}"{extra}/>"#, y + h - height)
+        format!(
+            r#"<rect x="{x}" y="{}" width="{width}" height="{height}" fill="{colour}"{extra}/>"#,
+            y + h - height
+        )
     };
     let line = |path: String| format!(r#"<path d="{path}" stroke="{colour}"/>"#);
     let (cx, cy) = (x + w / 2.0, y + h / 2.0);
@@ -57,11 +61,19 @@ fn svg(screen: &vt100::Screen) -> Result<String, std::fmt::Error> {
             if cell.inverse() {
                 svg.extend(shape('█', x, y, std::mem::replace(&mut colour, PAPER)));
             }
-            let Some(symbol) = cell.contents().chars().next().filter(|&symbol| symbol != ' ') else { continue };
+            let Some(symbol) = cell.contents().chars().next().filter(|&symbol| symbol != ' ') else {
+                continue;
+            };
             let weight = if cell.bold() { r#" font-weight="bold""# } else { "" };
             match shape(symbol, x, y, colour) {
                 Some(shape) => svg.push_str(&shape),
-                None => write!(svg, r#"<text x="{}" y="{}" fill="{colour}"{weight}>&#{};</text>"#, x + CELL_WIDTH / 2.0, y + 12.0, u32::from(symbol))?,
+                None => write!(
+                    svg,
+                    r#"<text x="{}" y="{}" fill="{colour}"{weight}>&#{};</text>"#,
+                    x + CELL_WIDTH / 2.0,
+                    y + 12.0,
+                    u32::from(symbol)
+                )?,
             }
         }
         svg.push('\n');
@@ -71,8 +83,14 @@ fn svg(screen: &vt100::Screen) -> Result<String, std::fmt::Error> {
 
 #[test]
 fn the_picture_in_the_readme_is_the_real_screen() {
-    let mut pty = Pty::spawn(command(env!("CARGO_BIN_EXE_aks-tutor"), "31 --at run-congruence"), COLUMNS, ROWS);
-    pty.shows("26 of 26 hold").shows("138.7").press("\r").shows("Look inside").press("\x1b[B\r").shows("a = 1 of 26");
+    let mut pty =
+        Pty::spawn(command(env!("CARGO_BIN_EXE_aks-tutor"), "31 --at run-congruence"), COLUMNS, ROWS);
+    pty.shows("26 of 26 hold")
+        .shows("138.7")
+        .press("\r")
+        .shows("Look inside")
+        .press("\x1b[B\r")
+        .shows("a = 1 of 26");
     pty.press(&"\x1b[C".repeat(11)).shows("a = 12 of 26").press("\r").shows("Its leading 1");
     pty.press("\x1b[F\x1b[D").shows("[30]");
     let draw = |screen: &vt100::Screen| svg(screen).expect("writing to a string cannot fail");

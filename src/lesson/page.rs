@@ -92,6 +92,9 @@ impl Page {
 /// Stands in for a lesson whose template is at fault.
 pub(super) const FAULT: &str = "This lesson could not be filled in:";
 
+/// A claim can be true although its argument does not apply.
+const HOLDS_ANYWAY: &str = "✓ **Holds here, though a premise fails.**";
+
 pub(super) fn or_fault(text: Result<String, minijinja::Error>) -> String {
     text.unwrap_or_else(|error| format!("{FAULT} `{error}`"))
 }
@@ -107,7 +110,12 @@ fn text(moment: &Moment) -> Result<String, minijinja::Error> {
                     Status::Holds(_) | Status::Fails(_) => section(Section::Here)?,
                     _ => fill(passage("unsettled"))?,
                 };
-                format!("{}\n\n{} {here}", section(Section::Main)?, wording::badge(status))
+                let premises =
+                    moment.claim().map_or(&[][..], |claim| claim.premises(moment.machine().rule()));
+                let is_lucky =
+                    status.is_true() && premises.iter().any(|&premise| moment.statuses[premise].is_false());
+                let badge = if is_lucky { HOLDS_ANYWAY.to_owned() } else { wording::badge(status) };
+                format!("{}\n\n{badge} {here}", section(Section::Main)?)
             }
         },
         Place::Deeper => format!("{}\n\n{}", section(Section::Deeper)?, fill(passage("sources"))?),

@@ -15,12 +15,8 @@ const CHAIN_REACH: u32 = 30;
 
 pub fn preview(moment: &Moment) -> Picture {
     let text = "Step 5 will raise X + a to the power n here, by way of these exponents, and show every coefficient after every move.";
-    remark(
-        "the powers of X + a",
-        "appears with the test’s step 5: both sides, term by term",
-        text,
-    )
-    .helpful(exponents(moment, None))
+    remark("the powers of X + a", "appears with the test’s step 5: both sides, term by term", text)
+        .helpful(exponents(moment, None))
 }
 
 /// Two polynomials, with a cursor that reads out both coefficients in full.

@@ -109,8 +109,11 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
     let (dossier, params) = (moment.dossier, moment.params());
     let (r, phi) = (params.r, params.phi);
     let introduced = moment.scene() >= Scene::Growth;
-    let title =
-        if introduced { format!("inside (ℤ/{r}ℤ)×") } else { format!("residues mod {r}, for the proof") };
+    let title = if introduced {
+        format!("inside (ℤ/{r}ℤ)×")
+    } else {
+        format!("residues mod {r}, for the proof")
+    };
     let Some(order) = params.order else {
         let text =
             format!("r = {r} shares a factor with n, so n is not a unit mod r and there is no group H.");

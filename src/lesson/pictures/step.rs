@@ -183,8 +183,9 @@ fn factors(moment: &Moment, picture: Picture, cursor: Option<u32>) -> Picture {
         primes.chain(factors.cofactor.iter().map(|rest| (rest, 1, "composite, not split"))).collect();
     let rows = parts.iter().map(|&(factor, exponent, remark)| {
         let order = order(residue(factor, r), r).map_or("–".to_owned(), |order| order.to_string());
-        let cells =
-            [wording::power(&wording::abridged(factor, 15), exponent), residue(factor, r).to_string(), order];
+        let times = if exponent > 1 { format!(", {exponent} times") } else { String::new() };
+        let name = wording::abridged(factor, 15) + &times;
+        let cells = [name, residue(factor, r).to_string(), order];
         cells
             .map(|text| Span::new(text, Tone::Plain))
             .into_iter()

@@ -4,6 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::list::{List, Row};
 use super::{Action, Dialog, Face, Reply, Room};
+use crate::aks::Rule;
 use crate::lesson::picture::Pane;
 use crate::lesson::quiz::questions_of;
 use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
@@ -45,7 +46,7 @@ pub fn start(first_step: StepId) -> Menu {
     let rows = [
         row(
             "Begin with 31",
-            "small enough to see everything",
+            "small enough to check by eye",
             Action::Open(Request::plain(31u32), first_step.into()),
         ),
         row(
@@ -99,7 +100,20 @@ pub fn ways_in(walk: &Walk) -> Menu {
         .then(|| row("inspect the picture", "", Action::Command(Command::Inspect)));
     let doors =
         position.doors(&walk.dossier).into_iter().map(|door| row(door.label, "", Action::Go(door.to)));
-    Menu::new("Look inside", cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor))
+    let mut rows: Vec<Row> =
+        cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor).collect();
+    if rows.is_empty() {
+        rows.extend(
+            linked(walk).map(|step| row(step.get().title(Rule::Standard), "", Action::Visit(step.into()))),
+        );
+    }
+    Menu::new("Look inside", rows)
+}
+
+/// The steps that the text on screen links to.
+fn linked(walk: &Walk) -> impl Iterator<Item = StepId> {
+    let ids = walk.page.iter().flat_map(|page| markup::links(&page.text));
+    ids.filter_map(|id| Library::get().find(&id).ok())
 }
 
 /// The premises of the step's claim, the other steps that its text links to, and then its background.
@@ -109,8 +123,7 @@ pub fn foundations(walk: &Walk) -> Menu {
     if let Some(page) = &walk.page {
         let premises = page.position.step.get().claim(rule).map_or(&[][..], |claim| claim.premises(rule));
         let mut steps: Vec<StepId> = premises.iter().map(|&premise| StepId::of_claim(premise)).collect();
-        let links = markup::links(&page.text).into_iter().filter_map(|id| Library::get().find(&id).ok());
-        for link in links.chain(page.position.step.background()) {
+        for link in linked(walk).chain(page.position.step.background()) {
             if !steps.contains(&link) {
                 steps.push(link);
             }

@@ -41,10 +41,12 @@ pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
     let plot = Plot::new(strips, sheet.paper, cursor);
     let count = strips.rows.len().max(1);
     let mut spare = sheet.height().saturating_sub(count);
-    let mut take = |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
+    let mut take =
+        |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
     // Coefficients go under their own bars, in a zigzag if need be. Failing that they get a table below.
     let lanes: Vec<usize> = (0..strips.rows.len()).map(|index| plot.lanes(index)).collect();
-    let aligned = plot.slots == plot.len && lanes.iter().all(|&lanes| lanes <= 2) && take(lanes.iter().sum(), 0);
+    let aligned =
+        plot.slots == plot.len && lanes.iter().all(|&lanes| lanes <= 2) && take(lanes.iter().sum(), 0);
     let tabled = !aligned && take(count, 0);
     let flags = take(1, 1);
     let axis = take(1, 1);
@@ -105,7 +107,12 @@ impl<'a> Plot<'a> {
         let profile = &self.strips.rows[index].profile;
         // The first row changes from move to move, and must keep its lines.
         let widest = match index > 0 && is_sparse(profile) {
-            true => profile.poly.support().map(|at| profile.poly.coefficient(at).to_string().len() + 1).max().unwrap_or(1),
+            true => profile
+                .poly
+                .support()
+                .map(|at| profile.poly.coefficient(at).to_string().len() + 1)
+                .max()
+                .unwrap_or(1),
             false => self.value_pitch,
         };
         widest.min(self.value_pitch).div_ceil(self.pitch)

@@ -54,5 +54,8 @@ fn snapshots() {
 fn the_manual_lists_the_bindings() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/tutor.md")).unwrap();
     let table = crate::tui::keys::table();
-    assert!(page.replace("\r\n", "\n").contains(&format!("\n\n{table}\n")), "docs/tutor.md should have\n{table}");
+    assert!(
+        page.replace("\r\n", "\n").contains(&format!("\n\n{table}\n")),
+        "docs/tutor.md should have\n{table}"
+    );
 }
