@@ -271,9 +271,8 @@ impl Step {
     /// The title as it stands alone in a list or a document.
     pub fn heading(&self, rule: Rule) -> String {
         let title = self.title(rule);
-        let starts_with_word = title.split(' ').next().is_some_and(|word| {
-            word == "a" || word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic())
-        });
+        let first: String = title.chars().take_while(char::is_ascii_alphabetic).collect();
+        let starts_with_word = first == "a" || first.len() > 1;
         match self.front.scene.run_step() {
             Some(number) => format!("Step {number}: {title}"),
             None if starts_with_word => title[..1].to_uppercase() + &title[1..],

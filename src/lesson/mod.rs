@@ -23,7 +23,7 @@ pub mod wording;
 pub use desk::Patience;
 pub use dossier::{Dossier, Stage};
 pub use foundations::Dial;
-pub use library::{Library, Section, Step, StepId, Track, UnknownStep};
+pub use library::{Library, Section, StepId, Track, UnknownStep};
 pub use page::{Cursor, Page};
 pub use pictures::liar_map_cell;
 pub use position::{Place, Position};

@@ -43,7 +43,8 @@ impl Script {
 
     /// The ordinary form of a character of this alphabet.
     pub fn restore(self, symbol: char) -> Option<char> {
-        translate(symbol, self.small, self.plain)
+        // Most text is ASCII, which no raised or lowered form is.
+        if symbol.is_ascii() { None } else { translate(symbol, self.small, self.plain) }
     }
 }
 

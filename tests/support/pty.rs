@@ -83,7 +83,8 @@ impl Pty {
         while !check(self.emulator.screen()) {
             let wait = deadline.checked_duration_since(Instant::now());
             let Some(bytes) = wait.and_then(|wait| self.output.recv_timeout(wait).ok()) else {
-                panic!("the screen never came; the last one was\n{}", self.emulator.screen().contents());
+                let (size, last) = (self.master.get_size(), self.emulator.screen().contents());
+                panic!("the screen never came; at {size:?}, the last one was\n{last}");
             };
             self.emulator.process(&bytes);
             self.written.extend(bytes);

@@ -155,7 +155,7 @@ fn finite_fields([q, ..]: Values) -> Exhibit {
     // X itself, unless the field is just the residues mod p.
     let example = p.min(q - 1);
     let y = Polynomial::numbered(example, p);
-    let table = table(["element", "inverse", "their product mod p"], elements().map(row));
+    let table = table(["element", "inverse", "their product, where h = 0"], elements().map(row));
     Exhibit::new(
         Table { focus: Some(example - 1), ..table },
         context! { p, h => h.to_string(), y => y.to_string(), inverse => inverse(&y).to_string() },

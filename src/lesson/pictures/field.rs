@@ -21,11 +21,8 @@ fn value(element: &Element, terms: usize) -> String {
 pub fn field(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
     let (field, p, r) = (&moment.dossier.in_field()?.field, &moment.dossier.prime()?.p, moment.params().r);
     let d = field.degree();
-    let exponents: Vec<u32> = if r <= MOST_POWERS {
-        (1..=r).collect()
-    } else {
-        std::collections::BTreeSet::from([1, 2, d.max(2) - 1, d, d + 1]).into_iter().collect()
-    };
+    // The powers below d are their own values, so the list starts where h first reduces one.
+    let exponents: Vec<u32> = (d..=if r <= MOST_POWERS { r } else { d + 2 }).collect();
     let zeta_to = |exponent: u32| {
         field.reduce((0..=exponent).map(|i| BigUint::from(u32::from(i == exponent))).collect())
     };
@@ -38,15 +35,13 @@ pub fn field(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
         .iter()
         .zip(&powers)
         .map(|(exponent, element)| row(wording::raised("ζ", exponent), value(element, TERMS)));
-    // The powers below d are their own values, so the list starts where h first reduces one.
-    let skipped = exponents.iter().filter(|&&exponent| exponent + 1 < d).count();
     let size = format!("F has {} elements", power(&short(p), d));
-    let table = Table { rows: [h].into_iter().chain(rows.skip(skipped)).collect(), ..Table::default() };
+    let table = Table { rows: [h].into_iter().chain(rows).collect(), ..Table::default() };
     let picture = Picture::new("the field F that it lives in", format!("{size}, and ζ has order {r}"))
         .essential(table)
         .inspected(cursor, |index| match index.checked_sub(1) {
             None => format!("h = {}", polynomial("X", field.h(), usize::MAX)),
-            Some(index) => value(&powers[skipped + index as usize], usize::MAX),
+            Some(index) => value(&powers[index as usize], usize::MAX),
         });
     Some(picture.helpful(format!("h divides Φ{} mod {}, and {size}.", subscript(&r.to_string()), short(p))))
 }

@@ -205,7 +205,11 @@ pub fn group(moment: &Moment, cursor: Option<u32>) -> Picture {
                 outside.unwrap_or_default()
             )
         })
-        .helpful(format!("{size}{}.", if newest.is_some() { "" } else { &source }))
+        .helpful(format!(
+            "{}{size}{}.",
+            if introduced || dossier.t().is_none() { "" } else { "H is " },
+            if newest.is_some() { "" } else { &source }
+        ))
         .helpful(chain(walked, newest))
         .helpful(legend)
 }

@@ -150,10 +150,9 @@ pub fn bounds(moment: &Moment, cursor: Option<u32>) -> Picture {
     }
     let crossing = match bounds.crossing {
         Some(0) => "“At least” is above “at most” from the start.".to_owned(),
-        Some(a) if a <= ell => format!(
-            "It takes {} of the {ell} to lift “at least” above “at most”.",
-            wording::counted(a.into(), "congruence")
-        ),
+        Some(a) if a <= ell => {
+            format!("“At least” overtakes “at most” when the congruences hold up to a = {a}.")
+        }
         _ => format!("With ℓ = {ell}, “at least” does not get above “at most”."),
     };
     let rank = if so_far.is_some() { Rank::Helpful } else { Rank::Spare };

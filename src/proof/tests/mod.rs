@@ -9,7 +9,6 @@ use std::num::NonZeroUsize;
 use num_bigint::BigUint;
 
 use self::whole::Proof;
-use super::facts::Power;
 use super::group::Extent;
 use super::*;
 use crate::aks::{Effort, Machine, Options};

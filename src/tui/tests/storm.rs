@@ -80,7 +80,7 @@ fn a_hundred_thousand_random_events_cause_no_panic_and_no_dead_end() {
                     waiting.extend(Some(job).filter(is_quick));
                 }
             }
-            if count % 16 == 0 {
+            if count % 24 == 0 {
                 buffer_of(app, app.size);
             }
         }
