@@ -1,6 +1,6 @@
 //! Times the public API, and prints one line of JSON for each case. `compare.py` sets them beside peers.
 //!
-//! `cargo bench` runs every group, and `cargo bench -- GROUP` only that one.
+//! `cargo bench --bench speed` runs every group, and `-- GROUP` after it only that one.
 
 use std::error::Error;
 use std::num::NonZeroUsize;

@@ -111,7 +111,7 @@ pub(super) fn least_r(n: &BigUint, floor_l_squared: u32, variant: Variant) -> u3
         // An order is below r, so a small r fails without it being computed.
         r > floor_l_squared && order(n_mod_r, r) > Some(floor_l_squared)
     };
-    let mut r = 2;
+    let mut r = if variant == Variant::Kedlaya { 2 } else { floor_l_squared + 2 };
     while !accepts(r) {
         r += 1;
     }

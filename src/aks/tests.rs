@@ -107,3 +107,15 @@ proptest! {
         prop_assert_ne!(machine.run(&Effort::default(), |_| {}).unwrap().verdict, wrong);
     }
 }
+
+#[test]
+fn the_tight_r_is_the_cheapest_by_its_formula() {
+    // From PARI/GP, by trying every prime up to the paper's r.
+    for (n, r, ell) in
+        [("31", 7, 7), ("74513", 59, 60), ("1000003", 47, 88), ("2305843009213693951", 79, 2345)]
+    {
+        let options = Options { variant: Variant::Tight, ..Options::default() };
+        let params = Machine::new(big(n), options).unwrap().params();
+        assert_eq!((params.r, params.ell), (r, ell), "{n}");
+    }
+}

@@ -24,10 +24,14 @@ pub fn least_ell(n: &BigUint, t: u32) -> Option<u32> {
     Some(ell)
 }
 
+/// [`bounds_cross`] in floating point, for an n of `bits` bits.
+fn seem_to_cross(bits: f64, t: u32, ell: u32) -> bool {
+    log2_binomial(f64::from(t + ell), f64::from(t - 1)) > f64::from(t.isqrt()) * bits
+}
+
 /// [`least_ell`] in floating point, for an n of `bits` bits: almost always right, and far cheaper.
 pub fn estimate_ell(bits: f64, t: u32) -> Option<u32> {
-    let ceiling = f64::from(t.isqrt()) * bits;
-    let crosses = |ell: u32| log2_binomial(f64::from(t + ell), f64::from(t - 1)) > ceiling;
+    let crosses = |ell| seem_to_cross(bits, t, ell);
     let (mut low, mut high) = (1, MAX_ELL);
     while low < high {
         let middle = low.midpoint(high);
@@ -36,28 +40,19 @@ pub fn estimate_ell(bits: f64, t: u32) -> Option<u32> {
     crosses(low).then_some(low)
 }
 
-/// An r that the variant could use, with what it would cost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice {
-    pub r: u32,
-    /// From [`estimate_ell`].
-    pub ell: u32,
-    /// In units that only serve to compare choices.
-    pub cost: u64,
-}
-
-/// Every prime r from 3 to `last` with n as a primitive root and an ℓ within the limit.
-pub fn choices(n: &BigUint, last: u32) -> impl Iterator<Item = Choice> + '_ {
-    let bits = log2(n);
-    primes_up_to(last).filter(|&r| r >= 3 && order(residue(n, r), r) == Some(r - 1)).filter_map(move |r| {
-        let ell = estimate_ell(bits, r - 1)?;
-        Some(Choice { r, ell, cost: cost(r, ell) })
-    })
-}
-
-/// The cheapest of the [`choices`], and the least r among equals.
+/// The cheapest prime r from 3 to `last` with n as a primitive root, and the least among equals.
 pub(super) fn cheapest_r(n: &BigUint, last: u32) -> Option<u32> {
-    choices(n, last).min_by_key(|choice| choice.cost).map(|choice| choice.r)
+    let bits = log2(n);
+    let (mut cheapest, mut least_cost) = (None, u64::MAX);
+    for r in primes_up_to(last).skip(1) {
+        // One comparison rules out most r, before the dearer order is computed.
+        let affordable = ((least_cost - 1) / cost(r, 1)).min(MAX_ELL.into()) as u32;
+        if affordable > 0 && seem_to_cross(bits, r - 1, affordable) && order(residue(n, r), r) == Some(r - 1)
+        {
+            (cheapest, least_cost) = (Some(r), cost(r, estimate_ell(bits, r - 1)?));
+        }
+    }
+    cheapest
 }
 
 /// A fixed formula, so that every machine picks the same r: ℓ times the work in one squaring.

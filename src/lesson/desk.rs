@@ -23,7 +23,7 @@ const CHECKPOINT_BYTES: u64 = 64 << 20;
 /// How much work one result of a page may take.
 #[derive(Clone, Copy)]
 pub enum Patience<'a> {
-    /// A few milliseconds.
+    /// A millisecond or two.
     Brief,
     /// A second or so, for documents.
     Bounded,
@@ -68,6 +68,9 @@ pub struct Clerk<'a> {
     gave_up: Cell<bool>,
 }
 
+/// The work of a millisecond or two.
+const MOMENTARY: u64 = 200_000;
+
 /// The work of a result that has its own budget, of up to about a second.
 pub const BUDGETED: u64 = 100_000_000;
 
@@ -102,7 +105,7 @@ impl<'a> Clerk<'a> {
         };
         let result = cached.and_then(|(_, result)| result.downcast().ok()).or_else(|| {
             let computed = match self.patience {
-                Patience::Brief if work > 1_000_000 => Err(Cancelled),
+                Patience::Brief if work > MOMENTARY => Err(Cancelled),
                 Patience::Bounded if work > 2 * BUDGETED => Err(Cancelled),
                 Patience::Brief | Patience::Bounded => compute(&Cancel::default()),
                 Patience::Endless { cancel, .. } => compute(cancel),

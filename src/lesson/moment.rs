@@ -157,7 +157,7 @@ impl<'a> Moment<'a> {
     /// Row n of Pascal's triangle mod n, or its start.
     pub fn pascal(&self) -> Option<Arc<Profile>> {
         let (n, terms) = (self.dossier.n(), Folding::of(self.machine()).terms);
-        self.clerk.fetch(Key::Pascal, u64::from(terms) * 20, |cancel| {
+        self.clerk.fetch(Key::Pascal, u64::from(terms) * 100, |cancel| {
             let row = pascal::window(n, &BigUint::ZERO, terms as usize, cancel)?;
             Ok(Profile::new(Ring::new(n, terms).poly(row.into_iter().flatten()), n))
         })
@@ -262,5 +262,5 @@ impl<'a> Moment<'a> {
 
 /// For results that are instant on a number of everyday size, and budgeted on any other.
 fn work_by_size(n: &BigUint) -> u64 {
-    if n.bits() <= 20 { 0 } else { BUDGETED }
+    if n.bits() <= 12 { 0 } else { BUDGETED }
 }

@@ -41,18 +41,41 @@ pub enum Job {
     Halt,
 }
 
-impl Job {
-    const LANES: usize = 7;
+/// The thread that a kind of job runs on.
+#[derive(Clone, Copy)]
+enum Lane {
+    Open,
+    Study,
+    Sweep,
+    Page,
+    Labour,
+    Values,
+    Keep,
+}
 
-    fn lane(&self) -> usize {
+impl Lane {
+    const ALL: [Self; 7] =
+        [Self::Open, Self::Study, Self::Sweep, Self::Page, Self::Labour, Self::Values, Self::Keep];
+}
+
+/// Lets keys be answered ahead of this thread and those that it starts.
+///
+/// Only on Linux is a priority the thread's own. If it cannot be lowered, keys merely take longer.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
+}
+
+impl Job {
+    fn lane(&self) -> Lane {
         match self {
-            Self::Open(..) => 0,
-            Self::Study(..) => 1,
-            Self::Sweep(..) => 2,
-            Self::Page(..) => 3,
-            Self::Labour(..) | Self::Rest | Self::Halt => 4,
-            Self::Values(..) => 5,
-            Self::Keep(..) => 6,
+            Self::Open(..) => Lane::Open,
+            Self::Study(..) => Lane::Study,
+            Self::Sweep(..) => Lane::Sweep,
+            Self::Page(..) => Lane::Page,
+            Self::Labour(..) | Self::Rest | Self::Halt => Lane::Labour,
+            Self::Values(..) => Lane::Values,
+            Self::Keep(..) => Lane::Keep,
         }
     }
 
@@ -124,22 +147,25 @@ impl Throttle {
     }
 }
 
-struct Lane {
-    queue: Sender<(Job, Cancel)>,
+struct Queue {
+    jobs: Sender<(Job, Cancel)>,
     latest: Cancel,
 }
 
 /// The threads are never joined, so quitting does not wait for them.
 pub struct Worker {
-    lanes: Vec<Lane>,
+    lanes: Vec<Queue>,
 }
 
 impl Worker {
     pub fn start(events: &Sender<Event>, threads: NonZeroUsize) -> io::Result<Self> {
-        let start_lane = |_| {
+        let start_lane = |lane: Lane| {
             let (queue, jobs) = mpsc::channel::<(Job, Cancel)>();
             let events = events.clone();
             thread::Builder::new().spawn(move || {
+                if matches!(lane, Lane::Study | Lane::Sweep | Lane::Labour) {
+                    give_way();
+                }
                 for (job, cancel) in jobs {
                     // A job fails only by being cancelled, and a send only when the tutor has quit.
                     let send = |event| drop(events.send(event));
@@ -148,19 +174,19 @@ impl Worker {
                         .and_then(|()| job.run(&Effort { threads, cancel, ..Effort::default() }, &send));
                 }
             })?;
-            Ok(Lane { queue, latest: Cancel::default() })
+            Ok(Queue { jobs: queue, latest: Cancel::default() })
         };
-        Ok(Self { lanes: (0..Job::LANES).map(start_lane).collect::<io::Result<_>>()? })
+        Ok(Self { lanes: Lane::ALL.into_iter().map(start_lane).collect::<io::Result<_>>()? })
     }
 
     pub fn submit(&mut self, job: Job) {
-        let own = job.lane();
+        let own = job.lane() as usize;
         let superseded =
             if matches!(job, Job::Halt) { &mut self.lanes[..] } else { &mut self.lanes[own..=own] };
         superseded.iter_mut().for_each(|lane| std::mem::take(&mut lane.latest).cancel());
         let lane = &self.lanes[own];
         let cancel = if matches!(job, Job::Keep(..)) { Cancel::default() } else { lane.latest.clone() };
         // A lane ends only by a panic, which ends the program.
-        let _ = lane.queue.send((job, cancel));
+        let _ = lane.jobs.send((job, cancel));
     }
 }
