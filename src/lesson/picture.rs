@@ -201,9 +201,9 @@ impl Mark {
         match self {
             Self::Void | Self::Empty | Self::Coset(_) | Self::Repeat | Self::Miss => Tone::Muted,
             Self::Pass => Tone::Good,
-            Self::Secondary => Tone::Second,
+            Self::Secondary | Self::Liar => Tone::Second,
             Self::Primary | Self::Quarter(_) => Tone::Accent,
-            Self::Liar | Self::Hit => Tone::Warning,
+            Self::Hit => Tone::Warning,
             Self::Fail => Tone::Bad,
         }
     }

@@ -44,11 +44,13 @@ impl Theme {
         match (self, colour) {
             // Under NO_COLOR, setting any colour would also reset bold and reverse.
             (Self::Mono, _) | (Self::Default, None) => style,
+            // Reversed, this is black on yellow whatever the background.
+            (Self::Default, Some(colour)) if tone == Tone::Changed => style.fg(colour).bg(Color::Black),
             (Self::Default, Some(colour)) => style.fg(colour),
             (Self::Contrast, None) if tone == Tone::Muted => style,
             (Self::Contrast, None) => style.bold(),
-            // Cyan and yellow wash out on a white screen.
-            (Self::Contrast, Some(Color::Cyan)) => style.fg(Color::LightBlue).bold(),
+            // Cyan and yellow wash out on a white screen, and blue would on a black one.
+            (Self::Contrast, Some(Color::Cyan)) => style.bold(),
             (Self::Contrast, Some(Color::Yellow)) => style.bold().underlined(),
             (Self::Contrast, Some(colour)) => style.fg(colour).bold(),
         }

@@ -37,7 +37,7 @@ pub fn field(moment: &Moment, cursor: Option<u32>) -> Option<Picture> {
         .map(|(exponent, element)| row(wording::raised("ζ", exponent), value(element, TERMS)));
     let size = format!("F has {} elements", power(&short(p), d));
     let table = Table { rows: [h].into_iter().chain(rows).collect(), ..Table::default() };
-    let picture = Picture::new("the field F that it lives in", format!("{size}, and ζ has order {r}"))
+    let picture = Picture::new("inside the field F", format!("{size}, and ζ has order {r}"))
         .essential(table)
         .inspected(cursor, |index| match index.checked_sub(1) {
             None => format!("h = {}", polynomial("X", field.h(), usize::MAX)),

@@ -23,9 +23,7 @@ pub fn draw(pane: Pane, moment: &Moment, cursor: Option<u32>) -> Picture {
     let scene = moment.scene();
     let special = match (pane, scene) {
         (Pane::H, Scene::Order | Scene::OrderFact) => Some(h::orbit(moment, cursor)),
-        (Pane::H, Scene::Grid | Scene::Collision | Scene::Roots | Scene::Upper) => {
-            grid::picture(moment, cursor)
-        }
+        (Pane::H, Scene::Grid | Scene::Collision) => grid::picture(moment, cursor),
         (Pane::H, Scene::RSmall) => cost::r_chart(moment),
         (Pane::K, Scene::Field) => field::field(moment, cursor),
         (Pane::K, Scene::Products) => field::products(moment, cursor),

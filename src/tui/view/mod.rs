@@ -105,7 +105,12 @@ fn draw_dialog(face: &Face, canvas: &mut Canvas, body: Rect) {
     let width = face.lines.iter().chain([&title]).map(Line::width).max().unwrap_or(0) + 4;
     let length = |cells: usize| Constraint::Length(cells.try_into().unwrap_or(u16::MAX));
     let area = body.centered(length(width), length(face.lines.len() + 2));
-    Clear.render(area.outer(Margin::new(1, 0)).intersection(body), canvas.buffer);
+    // A sliver of text at either side would be only clutter.
+    let margin = if body.width - area.width < 16 { 8 } else { 1 };
+    Clear.render(
+        Rect { x: area.x.saturating_sub(margin), width: area.width + 2 * margin, ..area }.intersection(body),
+        canvas.buffer,
+    );
     canvas.frame(Tone::Accent).title(canvas.styled(&title)).render(area, canvas.buffer);
     canvas.lines(area.inner(Margin::new(2, 1)), &face.lines);
 }
