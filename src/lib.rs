@@ -16,6 +16,7 @@ mod aks;
 mod cli;
 mod deck;
 mod explore;
+mod files;
 mod input;
 mod lesson;
 mod markup;
@@ -31,6 +32,8 @@ pub use aks::{
     Congruence, Decision, Effort, Machine, Mismatch, Options, Outcome, Params, SetupError, Skip, State,
     Sweep, Variant, Verdict,
 };
+#[doc(hidden)]
 pub use cli::main;
 pub use input::{NumberError, number as parse_number};
 pub use math::cancel::{Cancel, Cancelled};
+pub use num_bigint::BigUint;

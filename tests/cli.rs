@@ -160,6 +160,7 @@ fn values_just_past_the_limits_are_refused_in_little_memory() {
         ("congruence 4 --r 2^22+1", "4194304"),
         ("test 4 --ell 2^24+1", "16777216"),
         ("hunt --r 3 --ell 2^24+1 --to 9", "16777216"),
+        ("lecture /dev/zero --check", "1 MiB"),
     ] {
         let mut capped = Command::new("sh");
         capped.args(["-c", r#"ulimit -v 100000; exec "$0" "$@""#, env!("CARGO_BIN_EXE_aks-tutor")]);

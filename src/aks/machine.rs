@@ -12,6 +12,7 @@ use crate::math::residues::{order, residue};
 
 /// A place in the run. States compare in the order in which the run visits them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum State {
     /// Step 1: is n a power with this exponent?
     Power {

@@ -29,6 +29,10 @@ impl Variant {
     /// Every variant, the default first.
     pub const ALL: &[Self] = &[Self::Paper, Self::BitLength, Self::Kedlaya, Self::Tight];
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|variant| variant.name() == name)
+    }
+
     /// The name used by `--variant` and in JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -42,11 +46,31 @@ impl Variant {
 
 /// The steps left out of a weakened run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Skip {
     /// Step 1.
     pub power: bool,
     /// Steps 3 and 4.
     pub gcd: bool,
+}
+
+impl Skip {
+    /// What options and stored files call the steps.
+    pub(crate) const NAMES: [&str; 2] = ["power", "gcd"];
+
+    /// The names of the steps that are left out.
+    pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
+        Self::NAMES
+            .into_iter()
+            .zip([self.power, self.gcd])
+            .filter_map(|(name, is_skipped)| is_skipped.then_some(name))
+    }
+
+    /// With the step of this name left out as well, if there is one.
+    pub(crate) fn and(self, name: &str) -> Option<Self> {
+        let [power, gcd] = Self::NAMES.map(|known| known == name);
+        (power || gcd).then_some(Self { power: self.power || power, gcd: self.gcd || gcd })
+    }
 }
 
 /// How to run the test. The default is the published algorithm.

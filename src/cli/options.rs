@@ -123,9 +123,8 @@ pub fn parse_ell(text: &str) -> Result<u32, NumberError> {
 }
 
 pub fn variant_parser() -> impl TypedValueParser<Value = Variant> {
-    let named = |name: String| Variant::ALL.iter().copied().find(|variant| variant.name() == name);
     PossibleValuesParser::new(Variant::ALL.iter().map(|variant| variant.name()))
-        .try_map(move |name| named(name).ok_or("no such variant"))
+        .try_map(|name| Variant::named(&name).ok_or("no such variant"))
 }
 
 pub fn parse_step(id: &str) -> Result<StepId, UnknownStep> {

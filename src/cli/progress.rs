@@ -3,10 +3,11 @@
 use std::sync::Once;
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use super::options::Common;
 use crate::aks::Sweep;
+use crate::lesson::wording;
 use crate::markup::Charset;
 use crate::tui::Theme;
 
@@ -80,7 +81,7 @@ impl Progress {
         const MILLION_YEARS: f64 = 3.2e13;
         match self.started.elapsed().as_secs_f64() * (1.0 - done) / done {
             seconds if seconds < MILLION_YEARS => {
-                HumanDuration(Duration::from_secs_f64(seconds.max(1.0))).to_string()
+                wording::duration(Duration::from_secs_f64(seconds.max(1.0)))
             }
             _ => "over a million years".to_owned(),
         }

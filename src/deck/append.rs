@@ -1,14 +1,14 @@
 //! A screen of the tutor, written down: as a slide at the end of a deck, or as a command.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use super::{Deck, Problem, VERSION, read_limited, within_limit};
 use crate::aks::{State, Variant};
-use crate::input;
 use crate::lesson::picture::Pane;
 use crate::lesson::{Place, Position, Request};
+use crate::{files, input};
 
 /// What it takes to show a screen again.
 #[derive(Clone, Debug)]
@@ -39,9 +39,7 @@ impl Snapshot {
     fn settings(&self) -> impl Iterator<Item = (&'static str, Setting)> {
         use Setting::{Count, On, Text};
         let Request { options, p, .. } = &self.request;
-        let skipped = [(options.skip.power, "power"), (options.skip.gcd, "gcd")];
-        let skipped =
-            Vec::from_iter(skipped.into_iter().filter_map(|(is_skipped, name)| is_skipped.then_some(name)));
+        let skipped = Vec::from_iter(options.skip.names());
         let (turn, moves) = match self.position.place {
             Place::Run(State::Congruence { a, moves }) => (Some(a), Some(moves)),
             _ => (self.position.counter(), None),
@@ -93,6 +91,9 @@ impl Snapshot {
     /// Adds a slide to the deck at `path`, or starts one, and gives the slide's number.
     /// Every byte that was in the file stays as it was.
     pub fn append_to(&self, path: &Path) -> Result<usize, AppendError> {
+        // Two tutors take turns by a lock on the folder, where the system has such locks.
+        let folder = files::target(path)?.parent().and_then(|folder| fs::File::open(folder).ok());
+        let _turn = folder.filter(|folder| folder.lock().is_ok());
         let old = match fs::metadata(path) {
             Ok(file) if !file.is_file() => return Err(io::Error::other("it is not a file").into()),
             Ok(file) if file.permissions().readonly() => {
@@ -111,7 +112,7 @@ impl Snapshot {
         };
         let new = extensions(&old, &self.slide()).find(reads_back).ok_or(AppendError::Closed)?;
         within_limit(&new)?;
-        replace(path, &new)?;
+        files::replace(path, &new)?;
         Ok(number)
     }
 }
@@ -124,21 +125,4 @@ fn extensions(old: &[u8], text: &str) -> impl Iterator<Item = Vec<u8>> {
     let wide = |bytes_of: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes_of).collect();
     let encoded = [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)];
     encoded.into_iter().map(move |addition: Vec<u8>| [old, &addition].concat())
-}
-
-/// Writes beside the file and renames, so that a crash leaves the old deck or the new one.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A link must go on pointing at the deck.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
-    let mut file = tempfile::Builder::new()
-        .make_in(folder, |path| fs::File::create_new(path))
-        .map_err(|error| io::Error::from(error.kind()))?;
-    if let Ok(old) = fs::metadata(&path) {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
 }

@@ -8,7 +8,7 @@ use super::slide::{Counters, Depth, MOST_TURNS, Slide, place_in_loop};
 use crate::aks::{Effort, Rule, State};
 use crate::lesson::picture::{Pane, Picture, Rank};
 use crate::lesson::{
-    Dossier, Page, Patience, Place, Position, Request, RequestError, Scene, StepId, Subject, wording,
+    Dossier, Page, Patience, Place, Position, Request, RequestError, Scene, StepId, Subject,
 };
 use crate::math::cancel::Cancelled;
 
@@ -129,12 +129,11 @@ fn places(depth: &Depth, step: StepId, dossier: &Dossier) -> Result<Vec<Place>, 
 impl View {
     fn new(slide: &Slide, page: Page) -> Self {
         let Position { step, place } = page.position;
-        let badge = page.status.as_ref().and_then(|status| page.text.rfind(&wording::badge(status)));
-        let (main, verdict) = page.text.split_at(badge.unwrap_or(page.text.len()));
+        let (main, verdict) = page.text.split_at(page.verdict_at.unwrap_or(page.text.len()));
         let pane = slide.zoom.unwrap_or(step.scene().pane());
         let lead = match (&slide.text, slide.zoom) {
             (Some(text), _) => text.clone(),
-            (None, None) if badge.is_some() => claim(main).unwrap_or_else(|| main.to_owned()),
+            (None, None) if page.verdict_at.is_some() => claim(main).unwrap_or_else(|| main.to_owned()),
             (None, None | Some(Pane::Step)) => main.to_owned(),
             (None, Some(_)) => String::new(),
         };

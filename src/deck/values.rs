@@ -79,12 +79,11 @@ pub fn pane(value: &DeValue) -> Result<Pane, Refusal> {
 
 /// A list of names, or one string of them with commas as on the command line.
 pub fn skip(value: &DeValue) -> Result<Skip, Refusal> {
-    let choices = [("power", Skip { power: true, gcd: false }), ("gcd", Skip { power: false, gcd: true })];
+    let choices = Skip::NAMES.map(|name| (name, name));
     let mut skip = Skip::default();
     for item in items(value) {
         for name in string(item)?.split(',').filter(|name| !name.trim().is_empty()) {
-            let Skip { power, gcd } = one_of("step to skip", name, &choices)?;
-            skip = Skip { power: skip.power || power, gcd: skip.gcd || gcd };
+            skip = skip.and(one_of("step to skip", name, &choices)?).unwrap_or(skip);
         }
     }
     Ok(skip)

@@ -27,6 +27,8 @@ pub struct Page {
     pub heading: String,
     /// Markdown.
     pub text: String,
+    /// Where in the text the paragraph on the claim's status starts.
+    pub verdict_at: Option<usize>,
     /// The status of the step's claim, if it makes one.
     pub status: Option<Status>,
     pub statuses: Statuses,
@@ -58,6 +60,7 @@ impl Page {
             position,
             title: format!("Step{number} · {}", position.step.get().title(dossier.machine().rule())),
             heading: position.step.get().heading(dossier.machine().rule()),
+            verdict_at: badge(&moment).and_then(|badge| text.rfind(&badge)),
             text,
             status: moment.claim().map(|claim| moment.statuses[claim].clone()),
             hypothetical: moment.is_hypothetical(),
@@ -92,8 +95,17 @@ impl Page {
 /// Stands in for a lesson whose template is at fault.
 pub(super) const FAULT: &str = "This lesson could not be filled in:";
 
-/// A claim can be true although its argument does not apply.
-const HOLDS_ANYWAY: &str = "✓ **Holds here, though a premise fails.**";
+/// A claim can be true although its argument does not apply, and then the badge says so.
+fn badge(moment: &Moment) -> Option<String> {
+    let claim = moment.claim()?;
+    let (status, premises) = (&moment.statuses[claim], claim.premises(moment.machine().rule()));
+    let is_lucky = status.is_true() && premises.iter().any(|&premise| moment.statuses[premise].is_false());
+    Some(if is_lucky {
+        "✓ **Holds here, though a premise fails.**".to_owned()
+    } else {
+        wording::badge(status)
+    })
+}
 
 pub(super) fn or_fault(text: Result<String, minijinja::Error>) -> String {
     text.unwrap_or_else(|error| format!("{FAULT} `{error}`"))
@@ -110,11 +122,7 @@ fn text(moment: &Moment) -> Result<String, minijinja::Error> {
                     Status::Holds(_) | Status::Fails(_) => section(Section::Here)?,
                     _ => fill(passage("unsettled"))?,
                 };
-                let premises =
-                    moment.claim().map_or(&[][..], |claim| claim.premises(moment.machine().rule()));
-                let is_lucky =
-                    status.is_true() && premises.iter().any(|&premise| moment.statuses[premise].is_false());
-                let badge = if is_lucky { HOLDS_ANYWAY.to_owned() } else { wording::badge(status) };
+                let badge = badge(moment).unwrap_or_default();
                 format!("{}\n\n{badge} {here}", section(Section::Main)?)
             }
         },

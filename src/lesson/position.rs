@@ -147,6 +147,16 @@ impl Position {
         }
     }
 
+    /// The position to keep for another number: the last move stays the last, however many there are.
+    pub fn portable(self, dossier: &Dossier) -> Self {
+        match self.place {
+            Place::Run(State::Congruence { a, moves }) if moves == dossier.machine().ladder().height() => {
+                self.at(Place::Run(State::Congruence { a, moves: u32::MAX }))
+            }
+            _ => self,
+        }
+    }
+
     /// The nearest position that exists for this subject, after a change of number or options.
     pub fn settled(self, dossier: &Dossier) -> Self {
         let (machine, top) = (dossier.machine(), Self::from(self.step));

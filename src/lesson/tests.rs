@@ -306,3 +306,10 @@ fn the_gallery_says_only_what_the_engine_finds() {
         }
     }
 }
+
+#[test]
+fn a_claim_that_holds_without_its_premises_says_so() {
+    let position = StepId::of_claim(Claim::ShiftsDistinct).into();
+    let page = Page::build(&complete(request("2704801", with_r(10))), position, None, Patience::Bounded);
+    assert!(page.text[page.verdict_at.unwrap()..].starts_with("✓ **Holds here, though a premise fails.**"));
+}

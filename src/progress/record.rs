@@ -14,8 +14,6 @@ use crate::input;
 use crate::lesson::{Library, Request, StepId, wording};
 
 const VERSION: i64 = 1;
-const SKIP_POWER: &str = "power";
-const SKIP_GCD: &str = "gcd";
 
 /// Either all that has been done, or an addition to it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -119,32 +117,21 @@ impl Progress {
 impl Stop {
     pub fn new(request: &Request, step: StepId) -> Self {
         let Options { variant, r, ell, skip } = request.options;
-        let skipped = [(skip.power, SKIP_POWER), (skip.gcd, SKIP_GCD)];
         Self {
             n: request.n.to_string(),
             variant: (variant != Variant::default()).then(|| variant.name().to_owned()),
             r,
             ell,
             p: request.p.as_ref().map(ToString::to_string),
-            skip: skipped.into_iter().filter(|&(is_on, _)| is_on).map(|(_, name)| name.to_owned()).collect(),
+            skip: skip.names().map(str::to_owned).collect(),
             at: step.get().id.clone(),
             unknown: Table::new(),
         }
     }
 
     fn request(&self) -> Option<Request> {
-        let variant = match &self.variant {
-            Some(name) => *Variant::ALL.iter().find(|variant| variant.name() == name)?,
-            None => Variant::default(),
-        };
-        let mut skip = Skip::default();
-        for name in &self.skip {
-            match name.as_str() {
-                SKIP_POWER => skip.power = true,
-                SKIP_GCD => skip.gcd = true,
-                _ => return None,
-            }
-        }
+        let variant = self.variant.as_deref().map_or(Some(Variant::default()), Variant::named)?;
+        let skip = self.skip.iter().try_fold(Skip::default(), |skip, name| skip.and(name))?;
         Some(Request {
             n: input::number(&self.n).ok()?,
             options: Options { variant, r: self.r, ell: self.ell, skip },

@@ -4,12 +4,13 @@
 //! the old text or the new. Writers take turns, and each adds to what it finds.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind, Read};
+use std::path::PathBuf;
 
 use etcetera::BaseStrategy;
 
 use super::record::Progress;
+use crate::files;
 
 /// Hundreds of times what the whole course comes to.
 const MOST_BYTES: u64 = 1 << 20;
@@ -68,7 +69,7 @@ impl Store {
         let mut progress = self.load()?;
         progress.absorb(more);
         let text = progress.to_toml().map_err(|error| Trouble::Damaged(error.to_string()))?;
-        replace(&self.real_file(), &text).map_err(unwritable)
+        files::replace(&self.file(), text.as_bytes()).map_err(unwritable)
     }
 
     /// Only a file that was understood is deleted.
@@ -79,7 +80,7 @@ impl Store {
         let _turn = self.wait_for_turn().map_err(unwritable)?;
         match self.read() {
             Ok(None) => Ok(Reset::NothingSaved),
-            Ok(Some(_)) => fs::remove_file(self.real_file()).map(|()| Reset::Erased),
+            Ok(Some(_)) => files::target(&self.file()).and_then(fs::remove_file).map(|()| Reset::Erased),
             Err(_) => self.set_aside().map(Reset::SetAside),
         }
         .map_err(unwritable)
@@ -108,28 +109,12 @@ impl Store {
         Ok(lock)
     }
 
-    /// Someone who has made the file a link wants it to stay one.
-    fn real_file(&self) -> PathBuf {
-        fs::canonicalize(self.file()).unwrap_or_else(|_| self.file())
-    }
-
     fn set_aside(&self) -> io::Result<PathBuf> {
         let mut names = (1..u32::MAX).map(|count| self.folder.join(format!("progress.old-{count}.toml")));
         let free = names.find(|name| name.symlink_metadata().is_err()).ok_or(ErrorKind::AlreadyExists)?;
         fs::rename(self.file(), &free)?;
         Ok(free)
     }
-}
-
-/// Writers take turns, so one name serves for every draft, and kills leave no heap of them.
-fn replace(file: &Path, text: &str) -> io::Result<()> {
-    let name = file.with_extension("toml.new");
-    let mut draft = File::create(&name)?;
-    draft.write_all(text.as_bytes())?;
-    // Or a power cut could leave the new name on an empty file.
-    draft.sync_all()?;
-    drop(draft);
-    fs::rename(name, file)
 }
 
 fn unwritable(error: io::Error) -> Trouble {

@@ -128,7 +128,7 @@ fn a_reset_erases_a_sound_file_and_creates_nothing() {
 #[test]
 fn a_draft_left_by_a_kill_does_no_harm() {
     let (folder, store) = store_holding(VERSION_1);
-    let draft = folder.path().join("progress.toml.new");
+    let draft = folder.path().join(".progress.toml.draft");
     fs::write(&draft, VERSION_1.repeat(3)).unwrap();
     store.add(Progress::solving("new")).unwrap();
     let progress = store.load().unwrap();

@@ -36,8 +36,8 @@ pub enum Event {
     Values(Serial, Values),
     /// A screen has become the slide with this number in this deck, or could not.
     Kept(PathBuf, Result<usize, AppendError>),
-    /// More is in the cache than when the page was built.
-    Progress,
+    /// Another thread has news, such as more in the cache than when the page was built.
+    Wake,
     /// All that a page was waiting for is in the cache.
     Laboured,
     /// From the thread that saves what has been read and answered.

@@ -58,8 +58,11 @@ pub fn run<P: Program>(
             program.update(Event::Resize(size));
         }
         screen.draw(|frame| program.draw(frame))?;
-        next_tick =
-            program.tick_interval().map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
+        next_tick = program.tick_interval().map(|interval| {
+            // A change of speed must not wait for the old deadline.
+            let due = Instant::now() + interval;
+            next_tick.map_or(due, |old: Instant| old.min(due))
+        });
         let first = match next_tick.map(|due| due.checked_duration_since(Instant::now())) {
             None => events.recv().ok(),
             Some(wait) => wait.and_then(|wait| events.recv_timeout(wait).ok()),

@@ -24,7 +24,8 @@ pub struct Look {
 
 impl Theme {
     pub fn style(self, tone: Tone) -> Style {
-        let plain = Style::new();
+        // A title would otherwise be as dim as the frame that it stands on.
+        let plain = Style::new().not_dim();
         let (colour, style) = match tone {
             Tone::Plain | Tone::Math => (None, plain),
             Tone::Strong => (None, plain.bold()),

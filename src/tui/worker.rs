@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -105,7 +105,7 @@ impl Job {
             }
             Self::Labour(dossier, position) => {
                 let throttle = Throttle::new();
-                let on_move = || throttle.run(|| send(Event::Progress));
+                let on_move = || throttle.run(|| send(Event::Wake));
                 Page::build(&dossier, position, None, Patience::Endless { cancel, on_move: &on_move });
                 cancel.check()?;
                 send(Event::Laboured);
@@ -150,9 +150,11 @@ impl Throttle {
 struct Queue {
     jobs: Sender<(Job, Cancel)>,
     latest: Cancel,
+    /// Disconnects when the thread ends.
+    alive: Receiver<()>,
 }
 
-/// The threads are never joined, so quitting does not wait for them.
+/// Quitting waits only for a slide that is being written.
 pub struct Worker {
     lanes: Vec<Queue>,
 }
@@ -161,8 +163,9 @@ impl Worker {
     pub fn start(events: &Sender<Event>, threads: NonZeroUsize) -> io::Result<Self> {
         let start_lane = |lane: Lane| {
             let (queue, jobs) = mpsc::channel::<(Job, Cancel)>();
-            let events = events.clone();
+            let (events, (sign_of_life, alive)) = (events.clone(), mpsc::channel());
             thread::Builder::new().spawn(move || {
+                let _held = sign_of_life;
                 if matches!(lane, Lane::Study | Lane::Sweep | Lane::Labour) {
                     give_way();
                 }
@@ -174,7 +177,7 @@ impl Worker {
                         .and_then(|()| job.run(&Effort { threads, cancel, ..Effort::default() }, &send));
                 }
             })?;
-            Ok(Queue { jobs: queue, latest: Cancel::default() })
+            Ok(Queue { jobs: queue, latest: Cancel::default(), alive })
         };
         Ok(Self { lanes: Lane::ALL.into_iter().map(start_lane).collect::<io::Result<_>>()? })
     }
@@ -188,5 +191,14 @@ impl Worker {
         let cancel = if matches!(job, Job::Keep(..)) { Cancel::default() } else { lane.latest.clone() };
         // A lane ends only by a panic, which ends the program.
         let _ = lane.jobs.send((job, cancel));
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        let Queue { jobs, alive, .. } = self.lanes.swap_remove(Lane::Keep as usize);
+        drop(jobs);
+        // A disk that hangs must not hold the terminal for ever.
+        let _ = alive.recv_timeout(Duration::from_secs(3));
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::App;
 use crate::progress::{News, Order, Progress, Stop, Trouble};
-use crate::tui::dialog::{self, Reader};
+use crate::tui::dialog::{self, Action, Reader};
 use crate::tui::keys::Command;
 
 /// Progress as the tutor knows it. It reaches a disk only if someone takes the orders.
@@ -74,7 +74,11 @@ impl App {
     fn renew_start_screen(&mut self) {
         if let Some(start) = self.dialogs.first_mut().filter(|_| self.walk.is_none()) {
             let resume = dialog::resume(&self.memory.progress, self.first_step);
-            *start = Box::new(dialog::start(self.first_step).headed_by(resume));
+            let last = resume.as_ref().and_then(|row| match &row.action {
+                Some(Action::Open(request, _)) => Some(request.clone()),
+                _ => None,
+            });
+            *start = Box::new(dialog::start(self.first_step, last).headed_by(resume));
         }
     }
 }

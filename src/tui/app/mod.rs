@@ -55,6 +55,8 @@ pub struct App {
     /// What the page last asked for shows, or `None` when the facts have changed since.
     ordered: Option<(Position, Option<Cursor>)>,
     labouring: Option<(Serial, Position)>,
+    /// The request whose answer is awaited. Closing its dialog withdraws it.
+    opening: Option<Request>,
     effects: Vec<Effect>,
 }
 
@@ -64,7 +66,7 @@ impl App {
             look,
             size,
             walk: None,
-            dialogs: vec![Box::new(dialog::start(first_step))],
+            dialogs: vec![Box::new(dialog::start(first_step, None))],
             notice: None,
             memory: Memory::default(),
             definitions: Definitions::default(),
@@ -74,6 +76,7 @@ impl App {
             first_step,
             ordered: None,
             labouring: None,
+            opening: None,
             effects: Vec::new(),
         }
     }
@@ -136,6 +139,7 @@ impl App {
 
     /// The start screen stays until a number has been chosen.
     fn close_dialog(&mut self) {
+        self.opening = None;
         if self.walk.is_some() || self.dialogs.len() > 1 {
             self.dialogs.pop();
         }
@@ -168,12 +172,16 @@ impl App {
 
     /// Goes to a position, of another subject if need be.
     fn open(&mut self, request: Request, position: Position) {
+        self.opening = None;
         match self.walk.as_mut().filter(|walk| walk.dossier.subject.request == request) {
             Some(walk) => {
                 walk.jump(position);
                 self.dialogs.clear();
             }
-            None => self.effects.push(Effect::Run(Job::Open(request, position))),
+            None => {
+                self.opening = Some(request.clone());
+                self.effects.push(Effect::Run(Job::Open(request, position)));
+            }
         }
     }
 
@@ -195,7 +203,7 @@ impl App {
 
     fn prompt_context(&self) -> (Variant, Position) {
         match &self.walk {
-            Some(walk) => (walk.dossier.machine().options().variant, walk.position()),
+            Some(walk) => (walk.dossier.machine().options().variant, walk.position().portable(&walk.dossier)),
             None => (Variant::default(), self.first_step.into()),
         }
     }
@@ -219,9 +227,10 @@ impl Program for App {
             Event::Resize(size) => self.size = size,
             Event::Tick => self.walk.iter_mut().filter(|walk| walk.playing).for_each(Walk::play_on),
             Event::Terminate => self.effects.push(Effect::Quit),
-            Event::Opened(result, position) => match *result {
-                Ok(subject) => self.study(subject, position),
-                Err(error) => self.refuse(error.to_string()),
+            Event::Opened(result, position) => match (*result, &self.opening) {
+                (Ok(subject), Some(wanted)) if subject.request == *wanted => self.study(subject, position),
+                (Err(error), Some(_)) => self.refuse(error.to_string()),
+                _ => {}
             },
             Event::Stage(serial, stage) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
@@ -241,7 +250,7 @@ impl Program for App {
             }
             Event::Saving(news) => self.hear(news),
             Event::Kept(deck, result) => self.hear_of_slide(deck, result),
-            Event::Progress => self.ordered = None,
+            Event::Wake => self.ordered = None,
             Event::Laboured => {
                 // Facts that came in meanwhile may have left the page in need of more.
                 (self.ordered, self.labouring) = (None, None);

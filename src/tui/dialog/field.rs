@@ -1,6 +1,6 @@
 //! A line of text being typed.
 
-use crossterm::event::{Event, KeyEvent};
+use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
@@ -11,27 +11,37 @@ use crate::tui::figure::{Paper, window};
 const LONGEST: usize = 5000;
 
 #[derive(Clone, Debug, Default)]
-pub struct Field(Input);
+pub struct Field {
+    input: Input,
+    /// The text was filled in for the user, so typing replaces it.
+    is_offer: bool,
+}
 
 impl Field {
     pub fn new(text: impl Into<String>) -> Self {
-        Self(Input::new(text.into()))
+        Self { input: Input::new(text.into()), is_offer: true }
     }
 
     pub fn text(&self) -> &str {
-        self.0.value()
+        self.input.value()
     }
 
     /// Says whether the text changed.
     pub fn press(&mut self, key: KeyEvent) -> bool {
-        self.0.handle_event(&Event::Key(key)).is_some_and(|change| change.value)
+        if std::mem::take(&mut self.is_offer) && matches!(key.code, KeyCode::Char(_)) {
+            self.input.reset();
+        }
+        self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value)
     }
 
     pub fn paste(&mut self, text: &str) {
+        if std::mem::take(&mut self.is_offer) {
+            self.input.reset();
+        }
         let room = LONGEST.saturating_sub(self.text().chars().count());
         for glyph in text.trim().chars().take(room) {
             // Two pasted lines must not run together into one number.
-            self.0.handle(InputRequest::InsertChar(if glyph.is_control() { '¶' } else { glyph }));
+            self.input.handle(InputRequest::InsertChar(if glyph.is_control() { '¶' } else { glyph }));
         }
     }
 
@@ -39,9 +49,9 @@ impl Field {
     pub fn spans(&self, paper: Paper, has_caret: bool) -> Vec<Span> {
         let glyphs: Vec<char> = self.text().chars().chain([' ']).collect();
         let span = |index: usize| {
-            let tone = if has_caret && index == self.0.cursor() { Tone::Cursor } else { Tone::Strong };
+            let tone = if has_caret && index == self.input.cursor() { Tone::Cursor } else { Tone::Strong };
             Span::new(paper.charset.spell(&glyphs[index].to_string()), tone)
         };
-        window(glyphs.len(), paper.width, self.0.cursor()).map(span).collect()
+        window(glyphs.len(), paper.width, self.input.cursor()).map(span).collect()
     }
 }

@@ -54,6 +54,8 @@ impl List {
             KeyCode::Up => (place.unwrap_or(0) + count - 1) % count,
             KeyCode::PageDown => (place.unwrap_or(0) + PAGE).min(count - 1),
             KeyCode::PageUp => place.unwrap_or(0).saturating_sub(PAGE),
+            KeyCode::Home => 0,
+            KeyCode::End => count - 1,
             _ => return false,
         };
         self.selected = choices.get(place).copied();

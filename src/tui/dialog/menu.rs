@@ -42,7 +42,8 @@ fn row(label: &str, remark: &str, action: Action) -> Row {
     Row::choice([Span::new(label, Tone::Plain), Span::new(remark, Tone::Muted)], action)
 }
 
-pub fn start(first_step: StepId) -> Menu {
+/// The foundations lead on into the walk, with the number last studied if there is one.
+pub fn start(first_step: StepId, last: Option<Request>) -> Menu {
     let rows = [
         row(
             "Begin with 31",
@@ -52,7 +53,7 @@ pub fn start(first_step: StepId) -> Menu {
         row(
             "The foundations",
             "the background, from the start",
-            Action::Open(Request::plain(31u32), Track::Foundations.first().into()),
+            Action::Open(last.unwrap_or_else(|| Request::plain(31u32)), Track::Foundations.first().into()),
         ),
         row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
         row("The gallery", "primes, impostors and liars", Action::Gallery),

@@ -87,6 +87,7 @@ impl Dialog for Prompt {
             KeyCode::Esc => return Reply::Close,
             KeyCode::Enter => return self.submit(),
             KeyCode::Up if self.gallery.selected == Some(1) => self.gallery.selected = None,
+            KeyCode::Home | KeyCode::End if self.gallery.selected.is_none() => drop(self.field.press(key)),
             code if self.gallery.press(code) => {}
             _ if self.field.press(key) => self.edited(),
             _ => {}

@@ -6,6 +6,8 @@ use crate::markup::{Line, Tone};
 use crate::proof::{Claim, Statuses};
 use crate::tui::figure::{Paper, Sheet, window};
 
+const LEGEND: &str = "✓ holds   ✗ fails   ∴ follows   ? unknown   – undefined   ◌ pending";
+
 /// A claim's row, and the column in which its line runs.
 struct Node {
     claim: Claim,
@@ -56,12 +58,13 @@ pub fn lines(rule: Rule, statuses: &Statuses, selected: Claim, paper: Paper, hei
         }
     }
     sheet.scroll_marks(&shown, nodes.len(), 0);
-    sheet.text(
-        0,
-        shown.len(),
-        "✓ holds   ✗ fails   ∴ follows   ? unknown   – undefined   ◌ pending",
-        Tone::Muted,
-    );
+    let out_of_sight = statuses
+        .first_broken()
+        .filter(|&broken| nodes[shown.clone()].iter().all(|node| node.claim != broken));
+    match out_of_sight.map(|broken| StepId::of_claim(broken).get().title(rule)) {
+        Some(title) => sheet.text(0, shown.len(), &format!("First broken link: ✗ {title}"), Tone::Bad),
+        None => sheet.text(0, shown.len(), LEGEND, Tone::Muted),
+    };
     sheet.into_lines()
 }
 

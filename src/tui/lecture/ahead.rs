@@ -42,7 +42,7 @@ impl Ahead {
                 // Sending fails only when the talk is over.
                 let effort = Effort { threads, cancel, ..Effort::default() };
                 let _ = deliver.send(studio.compute(&deck.slides[slide], &effort));
-                let _ = events.send(Event::Progress);
+                let _ = events.send(Event::Wake);
             }
         });
         ahead

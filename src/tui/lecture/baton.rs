@@ -96,7 +96,7 @@ impl Baton {
             let mut last = None;
             loop {
                 let cue = self.read();
-                if cue != last && (report.send(cue).is_err() || events.send(Event::Progress).is_err()) {
+                if cue != last && (report.send(cue).is_err() || events.send(Event::Wake).is_err()) {
                     return;
                 }
                 last = cue;

@@ -30,6 +30,8 @@ pub struct Excursion {
     /// Where the key that keeps a screen adds its slide.
     deck: Option<PathBuf>,
     phase: Phase,
+    /// A slide that could not be kept after the return to the talk. The next excursion reports it.
+    missed: Option<Event>,
     effects: Vec<Effect>,
 }
 
@@ -39,6 +41,7 @@ impl Excursion {
             tutor: App::new(look, size, Default::default()),
             deck,
             phase: Phase::Home,
+            missed: None,
             effects: Vec::new(),
         }
     }
@@ -69,6 +72,8 @@ impl Excursion {
 
     fn come_home(&mut self) {
         self.phase = Phase::Home;
+        let unsent = self.tutor.take_effects().into_iter();
+        self.effects.extend(unsent.filter(|effect| matches!(effect, Effect::Run(Job::Keep(..)))));
         // A huge number from the audience must not keep the cores busy for the rest of the talk.
         self.effects.push(Effect::Run(Job::Halt));
     }
@@ -82,15 +87,20 @@ impl Excursion {
             (Event::Key(key), Phase::Leaving { keys, .. }) => keys.push(key),
             (Event::Opened(result, position), Phase::Leaving { from, keys }) => {
                 let Ok(subject) = *result else { return self.come_home() };
-                // A fresh tutor forgets the last excursion, but counts on from it so as to ignore its late results.
+                if subject.request != from.request {
+                    return;
+                }
+                // A fresh tutor counts on from the last walk, so as to ignore its late results.
                 let last_walk = self.tutor.walk.take();
                 self.tutor = App::new(self.tutor.look, self.tutor.size, Default::default());
                 (self.tutor.walk, self.tutor.deck) = (last_walk, self.deck.clone());
                 self.tutor.study(subject, position);
                 self.tutor.zoom_on(from.zoom);
                 keys.drain(..).for_each(|key| self.tutor.update(Event::Key(key)));
+                self.missed.take().into_iter().for_each(|failure| self.tutor.update(failure));
                 self.phase = Phase::Away;
             }
+            (failure @ Event::Kept(_, Err(_)), _) => self.missed = Some(failure),
             _ => {}
         }
     }

@@ -56,7 +56,7 @@ fn every_lesson_and_its_caption_fit_80_by_24_at_any_setting() {
             let walk = driver.program.walk.as_mut().unwrap();
             walk.jump(step.into());
             walk.dossier.settings = settings;
-            let screen = driver.send(Event::Progress).screen();
+            let screen = driver.send(Event::Wake).screen();
             assert!(!screen.contains("↓ more"), "{screen}");
             let page = driver.program.walk.as_ref().unwrap().page.as_ref().unwrap();
             let caption = page.picture(step.scene().pane()).parts.last().filter(|_| !step.dials().is_empty());

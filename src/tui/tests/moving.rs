@@ -24,6 +24,23 @@ fn a_typo_keeps_the_text_and_the_position() {
 }
 
 #[test]
+fn escape_withdraws_a_number_that_is_still_being_checked() {
+    let mut driver = on(31, "run-r");
+    driver.keys("n 97").program.update(Event::Key(KeyCode::Enter.into()));
+    driver.keys("Esc").shows("n = 31");
+}
+
+#[test]
+fn the_last_move_for_one_number_is_the_last_for_the_next() {
+    on(31, "run-congruence").keys("Enter Enter End n 74513 Enter").shows("noise stays");
+}
+
+#[test]
+fn typing_replaces_a_value_that_was_filled_in() {
+    Driver::open(request("1729", with_r(10)), "run-r", LARGE).keys("o 3 Enter").shows("r = 3 ");
+}
+
+#[test]
 fn a_pasted_number_is_text_and_not_commands() {
     let mut driver = on(31, "run-r");
     driver.send(Event::Paste("quit 7\n11".to_owned())).shows("n = quit 7¶11");
@@ -102,6 +119,12 @@ fn the_proof_map_marks_the_first_broken_link_and_jumps() {
     let mut driver = Driver::open(request("2704801", with_r(10)), "no-power", LARGE);
     driver.keys("g").shows("✗ the order of n is large ◀ first broken link");
     driver.keys("Down Enter").shows("Step · the order of n is large");
+    let mut small = Driver::open(request("2704801", with_r(10)), "prime", SMALL);
+    small
+        .keys("g")
+        .shows("First broken link: ✗ the order of n is large")
+        .keys("Home")
+        .shows("◀ first broken link");
 }
 
 #[test]

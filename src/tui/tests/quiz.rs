@@ -89,7 +89,7 @@ fn every_question_fits_80_by_24_and_its_solution_can_be_read_to_the_end() {
         let attempt = Attempt::new(question, recap, &walk.dossier);
         if Question::all_of(recap)[0].id == question.id {
             walk.jump(recap.into());
-            driver.send(Event::Progress).keys("Enter");
+            driver.send(Event::Wake).keys("Enter");
         }
         solve(driver.shows(&question.title), &attempt);
         assert!(has_solved(&driver, &question.id), "{}", driver.screen());

@@ -12,7 +12,7 @@ fn no_main_text_overflows_80_by_24() {
         let all: Vec<Position> = positions(&driver.program.walk.as_ref().unwrap().dossier);
         for position in all.into_iter().filter(|position| position.place != Place::Deeper) {
             driver.program.walk.as_mut().unwrap().jump(position);
-            if driver.send(Event::Progress).screen().contains("↓ more") {
+            if driver.send(Event::Wake).screen().contains("↓ more") {
                 overflowing.push(format!(
                     "{} {:?} for {}",
                     position.step.get().id,

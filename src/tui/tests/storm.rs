@@ -127,7 +127,7 @@ fn ascii_spells_out_every_symbol_and_mono_sets_no_colour() {
         for position in positions(&driver.program.walk.as_ref().unwrap().dossier) {
             driver.program.walk.as_mut().unwrap().jump(position);
             driver.program.look = LOOK;
-            let questions = driver.send(Event::Progress).screen().matches('?').count();
+            let questions = driver.send(Event::Wake).screen().matches('?').count();
             driver.program.look = Look { theme: Theme::Mono, charset: Charset::Ascii };
             let (buffer, screen) = (driver.buffer(), driver.screen());
             assert!(buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));

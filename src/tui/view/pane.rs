@@ -156,7 +156,9 @@ fn activity(walk: &Walk) -> Option<Span> {
     let sweep = &walk.dossier.sweep;
     let left = walk.dossier.time_left()?;
     let text = match sweep.passed {
-        0 => format!("step 5 running: {} made", wording::counted(sweep.moves_done, "move")),
+        0 => {
+            format!("step 5 running: {} made, all cores together", wording::counted(sweep.moves_done, "move"))
+        }
         passed => {
             format!("step 5 running: {passed} of {}, about {} left", sweep.ell, wording::duration(left))
         }

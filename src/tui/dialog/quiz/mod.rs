@@ -180,6 +180,7 @@ impl Dialog for Quiz {
             (KeyCode::Right, On(place)) => self.focus = On((place + 1) % buttons.len()),
             (KeyCode::Left, On(place)) => self.focus = On((place + buttons.len() - 1) % buttons.len()),
             (KeyCode::Left | KeyCode::Right, _) if self.field.text().is_empty() => self.focus = On(0),
+            (KeyCode::F(_), _) => return Reply::Pass,
             // No number starts with one of these, so they can keep their usual meaning.
             (KeyCode::Char('q' | '?' | 'd'), _) if self.field.text().is_empty() => return Reply::Pass,
             _ if self.takes_typing() => {

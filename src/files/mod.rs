@@ -1,0 +1,54 @@
+//! Replacing a stored file so that a crash leaves the old one or the new one, whole.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// The file that `path` stands for. Someone who has made it a link wants it to stay one, even a dangling one.
+pub fn target(path: &Path) -> io::Result<PathBuf> {
+    let path = std::path::absolute(path)?;
+    let dangling = || Ok(path.parent().unwrap_or(&path).join(fs::read_link(&path)?));
+    Ok(fs::canonicalize(&path).or_else(|_| -> io::Result<_> { dangling() }).unwrap_or(path))
+}
+
+/// Writes beside the file and renames, keeping its permissions.
+///
+/// Writers must take turns. Then one name serves for every draft, and kills leave no heap of them.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let path = target(path)?;
+    let parts = [".".as_ref(), path.file_name().unwrap_or_default(), ".draft".as_ref()];
+    let name = path.with_file_name(OsString::from_iter(parts));
+    // A draft left by a kill may be read-only, or no longer ours to write through.
+    let _ = fs::remove_file(&name);
+    let mut draft = File::create_new(&name)?;
+    if let Ok(old) = fs::metadata(&path) {
+        draft.set_permissions(old.permissions())?;
+    }
+    draft.write_all(bytes)?;
+    // Or a power cut could leave the new name on an empty file.
+    draft.sync_all()?;
+    drop(draft);
+    fs::rename(name, path)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    #[test]
+    fn a_dangling_link_and_the_permissions_are_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let (link, real) = (folder.path().join("link"), folder.path().join("real"));
+        symlink("real", &link).unwrap();
+        replace(&link, b"one").unwrap();
+        fs::set_permissions(&real, fs::Permissions::from_mode(0o600)).unwrap();
+        replace(&link, b"two").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read(&real).unwrap(), b"two");
+        assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o600);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}
