@@ -95,7 +95,8 @@ fn the_picture_in_the_readme_is_the_real_screen() {
     pty.press("\x1b[F\x1b[D").shows("[30]");
     let draw = |screen: &vt100::Screen| svg(screen).expect("writing to a string cannot fail");
     if std::env::var_os("UPDATE_PICTURE").is_some() {
-        let screen = pty.shows("C(t+11, t−1)").shows("back out").emulator.screen();
+        // A frame arrives in pieces, and these coefficients end the last line that this one changes.
+        let screen = pty.shows("19  1 18 14  4 10 25 16  9  7  2  5 28  8 20").emulator.screen();
         std::fs::write(PATH, draw(screen)).expect("the picture can be written");
     }
     let stored = std::fs::read_to_string(PATH).expect("the picture exists").replace("\r\n", "\n");

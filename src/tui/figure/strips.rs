@@ -44,7 +44,9 @@ pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
     let mut take =
         |lines: usize, keeping: usize| (spare >= lines + keeping).then(|| spare -= lines).is_some();
     // Coefficients go under their own bars, in a zigzag if need be. Failing that they get a table below.
-    let lanes: Vec<usize> = (0..strips.rows.len()).map(|index| plot.lanes(index)).collect();
+    // The first row changes from move to move, so it keeps the most lines that it could need.
+    let later = strips.rows.iter().skip(1).map(|row| plot.lanes(row));
+    let lanes: Vec<usize> = [plot.value_pitch.div_ceil(plot.pitch)].into_iter().chain(later).collect();
     let aligned =
         plot.slots == plot.len && lanes.iter().all(|&lanes| lanes <= 2) && take(lanes.iter().sum(), 0);
     let tabled = !aligned && take(count, 0);
@@ -59,7 +61,8 @@ pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
         sheet.text(0, y - 1, &strips.rows[index].label, Tone::Strong);
         plot.bars(index, sheet, y - tall..y);
         if aligned {
-            plot.values(&strips.rows[index], 0..plot.len, plot.pitch, sheet, y..y + lanes[index]);
+            let row = &strips.rows[index];
+            plot.values(row, 0..plot.len, plot.pitch, sheet, y..y + plot.lanes(row));
             y += lanes[index];
         }
     }
@@ -103,18 +106,10 @@ impl<'a> Plot<'a> {
     }
 
     /// How many lines a row's coefficients take if each stands under its bar.
-    fn lanes(&self, index: usize) -> usize {
-        let profile = &self.strips.rows[index].profile;
-        // The first row changes from move to move, and must keep its lines.
-        let widest = match index > 0 && is_sparse(profile) {
-            true => profile
-                .poly
-                .support()
-                .map(|at| profile.poly.coefficient(at).to_string().len() + 1)
-                .max()
-                .unwrap_or(1),
-            false => self.value_pitch,
-        };
+    fn lanes(&self, row: &Strip) -> usize {
+        let Profile { poly, .. } = &*row.profile;
+        let written = poly.support().map(|at| poly.coefficient(at).to_string().len() + 1);
+        let widest = if is_sparse(&row.profile) { written.max().unwrap_or(1) } else { self.value_pitch };
         widest.min(self.value_pitch).div_ceil(self.pitch)
     }
 
