@@ -65,10 +65,17 @@ impl List {
     pub fn lines(&self, paper: Paper, height: usize) -> Vec<Line> {
         let choices = || self.rows.iter().filter(|row| row.action.is_some());
         let columns = choices().map(|row| row.cells.len()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..columns)
+        let mut widths: Vec<usize> = (0..columns)
             .map(|column| paper.widest(choices().filter_map(|row| Some(&row.cells.get(column)?.text))))
             .collect();
-        let width = (widths.iter().map(|width| width + 2).sum::<usize>() + 2).min(paper.width);
+        let wanted = widths.iter().map(|width| width + 2).sum::<usize>() + 2;
+        let width = wanted.min(paper.width);
+        // The widest column gives way, so that the short ones after it stay whole.
+        widths
+            .iter_mut()
+            .max()
+            .into_iter()
+            .for_each(|widest| *widest = widest.saturating_sub(wanted - width));
         let shown = window(self.rows.len(), height, self.selected.unwrap_or(0));
         let mut sheet = Sheet::new(Paper { width, ..paper }, shown.len());
         for (y, index) in shown.clone().enumerate() {
@@ -78,7 +85,12 @@ impl List {
             }
             let mut x = if row.action.is_some() { 2 } else { 0 };
             for (cell, width) in row.cells.iter().zip(&widths) {
-                sheet.text(x, y, &cell.text, if selected { Tone::Cursor } else { cell.tone });
+                let tone = if selected { Tone::Cursor } else { cell.tone };
+                let end = sheet.text(x, y, &cell.text, tone);
+                if row.action.is_some() && paper.measure(&cell.text) > *width {
+                    (x + width..end).for_each(|x| sheet.glyph(x, y, ' ', tone));
+                    sheet.glyph((x + width).saturating_sub(1), y, '…', tone);
+                }
                 x += width + 2;
             }
         }

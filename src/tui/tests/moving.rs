@@ -41,6 +41,13 @@ fn typing_replaces_a_value_that_was_filled_in() {
 }
 
 #[test]
+fn the_contents_show_whole_ids_in_a_small_terminal() {
+    Driver::open(Request::plain(561u32), "quotient-introspective", SMALL)
+        .keys("g Right")
+        .shows("quotient-introspective");
+}
+
+#[test]
 fn a_pasted_number_is_text_and_not_commands() {
     let mut driver = on(31, "run-r");
     driver.send(Event::Paste("quit 7\n11".to_owned())).shows("n = quit 7¶11");
