@@ -39,7 +39,7 @@ pub enum Event {
     /// Another thread has news, such as more in the cache than when the page was built.
     Wake,
     /// All that a page was waiting for is in the cache.
-    Laboured,
+    CacheFilled,
     /// From the thread that saves what has been read and answered.
     Saving(News),
 }

@@ -2,8 +2,8 @@
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
-use super::figure::{self, PROSE_WIDTH, Paper};
-use super::walk::{Gaze, Walk};
+use super::figure::{self, LineFormat, PROSE_WIDTH};
+use super::walk::{PaneMode, Walk};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Place, Track};
 use crate::markup::{self, Charset, Line};
@@ -49,8 +49,8 @@ impl Slot {
         }
     }
 
-    pub fn paper(self, charset: Charset) -> Paper {
-        Paper { width: self.inner().width.into(), charset }
+    pub fn format(self, charset: Charset) -> LineFormat {
+        LineFormat { width: self.inner().width.into(), charset }
     }
 
     /// The page's text, wrapped for this slot.
@@ -68,12 +68,12 @@ pub fn body(size: Size) -> Rect {
 pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
     let body = body(size);
     let trim = if fits(size, ROOMY) { Trim::Box } else { Trim::Rule };
-    match (walk.gaze, walk.subject_pane(), trim) {
-        (Gaze::Overview, ..) if walk.shown_position().step.track() == Track::Foundations => {
+    match (walk.mode, walk.subject_pane(), trim) {
+        (PaneMode::Overview, ..) if walk.shown_position().step.track() == Track::Foundations => {
             with_one_picture(walk, Slot { pane: Pane::Step, area: body, trim }, charset)
         }
-        (Gaze::Overview, _, Trim::Box) => four_panes(walk, body),
-        (Gaze::Overview, ..) => stacked(walk, body, charset),
+        (PaneMode::Overview, _, Trim::Box) => four_panes(walk, body),
+        (PaneMode::Overview, ..) => stacked(walk, body, charset),
         (_, Pane::Step, _) => vec![Slot { pane: Pane::Step, area: body, trim }],
         (_, pane, _) => {
             let [line, area] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(body);
@@ -130,7 +130,7 @@ fn stacked(walk: &Walk, body: Rect, charset: Charset) -> Vec<Slot> {
     let mut slots = vec![whole];
     if let Some(page) = walk.page.as_ref().filter(|_| subject != Pane::Step) {
         let text = whole.prose(walk, charset).len() as u16;
-        let under_text = figure::least_height(page.picture(Pane::Step), whole.paper(charset)) as u16;
+        let under_text = figure::least_height(page.picture(Pane::Step), whole.format(charset)) as u16;
         let wanted = if page.position.in_loop() { text.max(LOOP_TEXT) } else { text + under_text };
         let height = 1 + wanted.min(shared.saturating_sub(LEAST_PICTURE + 2).max(shared / 2));
         let [step, area] =

@@ -1,7 +1,7 @@
 //! The tutor: steps as panes, with keys, themes and the worker threads.
 //!
 //! A key becomes a [`Command`](keys::Command), the app changes the state and queues jobs, and
-//! [`view::draw`] shows the state. Keys, resizes and results all arrive on one channel.
+//! [`view`] shows the state. Keys, resizes and results all arrive on one channel.
 
 mod app;
 mod dialog;
@@ -10,6 +10,7 @@ mod figure;
 mod keys;
 mod layout;
 pub mod lecture;
+mod memory;
 mod runtime;
 mod saving;
 mod terminal;

@@ -10,12 +10,13 @@ use ratatui::layout::Size;
 
 use super::event::Event;
 use super::terminal::Screen;
-use super::worker::{Job, Worker};
+use super::worker::{Job, JobKind, Worker};
 
 /// What a program asks of the world outside it.
 #[derive(Debug)]
 pub enum Effect {
     Run(Job),
+    Cancel(JobKind),
     Suspend,
     Quit,
 }
@@ -48,6 +49,7 @@ pub fn run<P: Program>(
         for effect in program.take_effects() {
             match effect {
                 Effect::Run(job) => worker.submit(job),
+                Effect::Cancel(kind) => worker.cancel(kind),
                 Effect::Suspend => screen.suspend()?,
                 Effect::Quit => return Ok(program),
             }

@@ -33,7 +33,7 @@ impl Saving {
             Ok((keeper, news)) => (Some(keeper), news),
             Err(trouble) => (None, Some(News::Failing(trouble))),
         };
-        news.into_iter().for_each(|news| app.hear(news));
+        news.into_iter().for_each(|news| app.on_progress_news(news));
         Self { app, keeper }
     }
 }

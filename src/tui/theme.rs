@@ -22,6 +22,12 @@ pub struct Look {
     pub charset: Charset,
 }
 
+impl Default for Look {
+    fn default() -> Self {
+        Self { theme: Theme::Default, charset: Charset::Unicode }
+    }
+}
+
 impl Theme {
     pub fn style(self, tone: Tone) -> Style {
         // A title would otherwise be as dim as the frame that it stands on.

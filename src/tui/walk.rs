@@ -16,7 +16,7 @@ const TURNS_PER_STEP: u32 = 24;
 
 /// How closely the reader is looking at one pane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Gaze {
+pub enum PaneMode {
     #[default]
     Overview,
     Zoomed,
@@ -26,14 +26,14 @@ pub enum Gaze {
 
 /// What it takes to show exactly the same screen again.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Spot {
+pub struct ViewState {
     pub position: Position,
     /// Lines of the step's text scrolled out of sight.
     pub scroll: usize,
     pub cursor: Option<Cursor>,
 }
 
-impl From<Position> for Spot {
+impl From<Position> for ViewState {
     fn from(position: Position) -> Self {
         Self { position, ..Self::default() }
     }
@@ -59,11 +59,11 @@ impl Speed {
     }
 }
 
-/// The size of the step's text against the room it has.
+/// How many lines the step's text has, and how many of them fit.
 #[derive(Clone, Copy, Debug)]
-pub struct Reach {
+pub struct TextHeight {
     pub lines: usize,
-    pub room: usize,
+    pub visible: usize,
 }
 
 /// The number of a foundation's picture that has the keys.
@@ -77,16 +77,16 @@ pub struct Tuning {
 pub struct Walk {
     pub serial: Serial,
     pub dossier: Dossier,
-    pub spot: Spot,
-    /// The newest page to have arrived. It may be a moment behind `spot`.
+    pub view: ViewState,
+    /// The newest page to have arrived. It may be a moment behind `view`.
     pub page: Option<Page>,
     /// With none, attention follows the step.
     pub focus: Option<Pane>,
-    pub gaze: Gaze,
+    pub mode: PaneMode,
     pub playing: bool,
     pub tuning: Option<Tuning>,
     /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
-    trail: Vec<(Spot, Position)>,
+    trail: Vec<(ViewState, Position)>,
 }
 
 impl Walk {
@@ -94,10 +94,10 @@ impl Walk {
         Self {
             serial,
             dossier,
-            spot: position.into(),
+            view: position.into(),
             page: None,
             focus: None,
-            gaze: Gaze::Overview,
+            mode: PaneMode::Overview,
             playing: false,
             tuning: None,
             trail: Vec::new(),
@@ -106,7 +106,7 @@ impl Walk {
 
     /// The position kept from another subject may lie in a loop that is yet to be computed.
     pub fn position(&self) -> Position {
-        self.spot.position.settled(&self.dossier)
+        self.view.position.settled(&self.dossier)
     }
 
     /// The position of the page on screen.
@@ -127,57 +127,57 @@ impl Walk {
     }
 
     pub fn jump(&mut self, to: Position) {
-        (self.spot, self.tuning) = (to.into(), None);
+        (self.view, self.tuning) = (to.into(), None);
         self.trail.clear();
-        if self.gaze == Gaze::Inspecting || to.place == Place::Deeper {
-            self.look_away();
+        if self.mode == PaneMode::Inspecting || to.place == Place::Deeper {
+            self.show_all_panes();
         }
     }
 
     /// Back to all panes, with attention on the step.
-    pub fn look_away(&mut self) {
-        (self.focus, self.gaze, self.spot.cursor) = (None, Gaze::Overview, None);
+    pub fn show_all_panes(&mut self) {
+        (self.focus, self.mode, self.view.cursor) = (None, PaneMode::Overview, None);
     }
 
     /// A long argument is read a screenful at a time before the walk goes on.
-    pub fn next(&mut self, reach: Reach) {
-        let from = self.spot;
-        if from.position.place == Place::Deeper && from.scroll + reach.room < reach.lines {
-            self.spot.scroll += reach.room.saturating_sub(1).max(1);
+    pub fn next(&mut self, text: TextHeight) {
+        let from = self.view;
+        if from.position.place == Place::Deeper && from.scroll + text.visible < text.lines {
+            self.view.scroll += text.visible.saturating_sub(1).max(1);
         } else if let Some(next) = self.position().next(&self.dossier) {
-            self.spot = next.into();
-            if next.previous(&self.dossier).map(Spot::from) != Some(from) {
+            self.view = next.into();
+            if next.previous(&self.dossier).map(ViewState::from) != Some(from) {
                 self.trail.drain(..self.trail.len().saturating_sub(LONGEST_TRAIL));
                 self.trail.push((from, next));
             }
         }
     }
 
-    pub fn back(&mut self, reach: Reach) {
+    pub fn back(&mut self, text: TextHeight) {
         let position = self.position();
-        if position.place == Place::Deeper && self.spot.scroll > 0 {
-            self.spot.scroll = self.spot.scroll.saturating_sub(reach.room.saturating_sub(1).max(1));
+        if position.place == Place::Deeper && self.view.scroll > 0 {
+            self.view.scroll = self.view.scroll.saturating_sub(text.visible.saturating_sub(1).max(1));
         } else if let Some((from, _)) = self.trail.pop_if(|(_, to)| *to == position) {
-            self.spot = from;
+            self.view = from;
         } else if let Some(previous) = position.previous(&self.dossier) {
-            self.spot = previous.into();
+            self.view = previous.into();
         }
     }
 
-    pub fn scroll(&mut self, by: isize, reach: Reach) {
-        let furthest = reach.lines.saturating_sub(reach.room).max(self.spot.scroll);
-        self.spot.scroll = self.spot.scroll.saturating_add_signed(by).min(furthest);
+    pub fn scroll(&mut self, by: isize, text: TextHeight) {
+        let furthest = text.lines.saturating_sub(text.visible).max(self.view.scroll);
+        self.view.scroll = self.view.scroll.saturating_add_signed(by).min(furthest);
     }
 
     /// The first move shows the cursor at its home.
     pub fn move_cursor(&mut self, by: i32) {
         let pane = self.subject_pane();
         let Some(probe) = self.probe() else { return };
-        let at = match self.spot.cursor.filter(|cursor| cursor.pane == pane) {
+        let at = match self.view.cursor.filter(|cursor| cursor.pane == pane) {
             Some(cursor) => cursor.at.saturating_add_signed(by).min(probe.len - 1),
             None => probe.home,
         };
-        self.spot.cursor = Some(Cursor { pane, at });
+        self.view.cursor = Some(Cursor { pane, at });
     }
 
     /// Tab visits each pane, and then lets attention follow the step again.
@@ -189,12 +189,12 @@ impl Walk {
             None | Some(Pane::Step) => Some(Pane::H),
             Some(Pane::H) => Some(Pane::K),
             Some(Pane::K) => Some(Pane::Congruence),
-            Some(Pane::Congruence) if self.gaze != Gaze::Overview => Some(Pane::Step),
+            Some(Pane::Congruence) if self.mode != PaneMode::Overview => Some(Pane::Step),
             Some(Pane::Congruence) => None,
         };
-        self.spot.cursor = None;
-        if self.gaze == Gaze::Inspecting {
-            self.gaze = Gaze::Zoomed;
+        self.view.cursor = None;
+        if self.mode == PaneMode::Inspecting {
+            self.mode = PaneMode::Zoomed;
         }
     }
 
@@ -222,7 +222,7 @@ impl Walk {
         };
         let next = position.next(&self.dossier).filter(|_| !is_end(position));
         self.playing = next.is_some_and(|next| !is_end(next));
-        self.spot = next.map_or(self.spot, Spot::from);
+        self.view = next.map_or(self.view, ViewState::from);
     }
 
     /// Long loops play faster than short ones.

@@ -9,6 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use strum::{EnumDiscriminants, VariantArray};
+
 use super::event::{Event, Serial};
 use crate::aks::{Effort, Sweep};
 use crate::deck::Snapshot;
@@ -19,7 +21,8 @@ use crate::math::cancel::{Cancel, Cancelled};
 /// Progress is reported no more often than this.
 const REPORT_INTERVAL: Duration = Duration::from_millis(60);
 
-#[derive(Debug)]
+#[derive(Debug, EnumDiscriminants)]
+#[strum_discriminants(name(JobKind), derive(VariantArray))]
 pub enum Job {
     /// Check a request.
     Open(Request, Position),
@@ -30,55 +33,22 @@ pub enum Job {
     /// Build a page from what is at hand.
     Page(Serial, Dossier, Position, Option<Cursor>),
     /// Compute what that page had to leave out.
-    Labour(Dossier, Position),
-    /// Stop such labour, as its page is gone.
-    Rest,
+    FillCache(Dossier, Position),
     /// Work out the values of the glossary.
     Values(Serial, Dossier),
     /// Add a slide to a deck. Nothing cancels this.
     Keep(Snapshot, PathBuf),
-    /// Stop all work.
-    Halt,
-}
-
-/// The thread that a kind of job runs on.
-#[derive(Clone, Copy)]
-enum Lane {
-    Open,
-    Study,
-    Sweep,
-    Page,
-    Labour,
-    Values,
-    Keep,
-}
-
-impl Lane {
-    const ALL: [Self; 7] =
-        [Self::Open, Self::Study, Self::Sweep, Self::Page, Self::Labour, Self::Values, Self::Keep];
 }
 
 /// Lets keys be answered ahead of this thread and those that it starts.
 ///
 /// Only on Linux is a priority the thread's own. If it cannot be lowered, keys merely take longer.
-fn give_way() {
+fn lower_priority() {
     #[cfg(target_os = "linux")]
     let _ = rustix::process::nice(10);
 }
 
 impl Job {
-    fn lane(&self) -> Lane {
-        match self {
-            Self::Open(..) => Lane::Open,
-            Self::Study(..) => Lane::Study,
-            Self::Sweep(..) => Lane::Sweep,
-            Self::Page(..) => Lane::Page,
-            Self::Labour(..) | Self::Rest | Self::Halt => Lane::Labour,
-            Self::Values(..) => Lane::Values,
-            Self::Keep(..) => Lane::Keep,
-        }
-    }
-
     pub fn run(self, effort: &Effort, send: &(dyn Fn(Event) + Sync)) -> Result<(), Cancelled> {
         let cancel = &effort.cancel;
         match self {
@@ -103,12 +73,12 @@ impl Job {
             Self::Page(serial, dossier, position, cursor) => {
                 send(Event::Page(serial, Box::new(Page::build(&dossier, position, cursor, Patience::Brief))));
             }
-            Self::Labour(dossier, position) => {
+            Self::FillCache(dossier, position) => {
                 let throttle = Throttle::new();
                 let on_move = || throttle.run(|| send(Event::Wake));
                 Page::build(&dossier, position, None, Patience::Endless { cancel, on_move: &on_move });
                 cancel.check()?;
-                send(Event::Laboured);
+                send(Event::CacheFilled);
             }
             Self::Values(serial, dossier) => {
                 // The second pass is not cancelled, or the reports of a long step 5 would never let it end.
@@ -126,7 +96,6 @@ impl Job {
                 let result = snapshot.append_to(&deck);
                 send(Event::Kept(deck, result));
             }
-            Self::Rest | Self::Halt => {}
         }
         Ok(())
     }
@@ -156,18 +125,18 @@ struct Queue {
 
 /// Quitting waits only for a slide that is being written.
 pub struct Worker {
-    lanes: Vec<Queue>,
+    queues: Vec<Queue>,
 }
 
 impl Worker {
     pub fn start(events: &Sender<Event>, threads: NonZeroUsize) -> io::Result<Self> {
-        let start_lane = |lane: Lane| {
+        let start_thread = |kind: JobKind| {
             let (queue, jobs) = mpsc::channel::<(Job, Cancel)>();
             let (events, (sign_of_life, alive)) = (events.clone(), mpsc::channel());
             thread::Builder::new().spawn(move || {
                 let _held = sign_of_life;
-                if matches!(lane, Lane::Study | Lane::Sweep | Lane::Labour) {
-                    give_way();
+                if matches!(kind, JobKind::Study | JobKind::Sweep | JobKind::FillCache) {
+                    lower_priority();
                 }
                 for (job, cancel) in jobs {
                     // A job fails only by being cancelled, and a send only when the tutor has quit.
@@ -179,24 +148,26 @@ impl Worker {
             })?;
             Ok(Queue { jobs: queue, latest: Cancel::default(), alive })
         };
-        Ok(Self { lanes: Lane::ALL.into_iter().map(start_lane).collect::<io::Result<_>>()? })
+        Ok(Self { queues: JobKind::VARIANTS.iter().copied().map(start_thread).collect::<io::Result<_>>()? })
+    }
+
+    pub fn cancel(&mut self, kind: JobKind) {
+        std::mem::take(&mut self.queues[kind as usize].latest).cancel();
     }
 
     pub fn submit(&mut self, job: Job) {
-        let own = job.lane() as usize;
-        let superseded =
-            if matches!(job, Job::Halt) { &mut self.lanes[..] } else { &mut self.lanes[own..=own] };
-        superseded.iter_mut().for_each(|lane| std::mem::take(&mut lane.latest).cancel());
-        let lane = &self.lanes[own];
-        let cancel = if matches!(job, Job::Keep(..)) { Cancel::default() } else { lane.latest.clone() };
-        // A lane ends only by a panic, which ends the program.
-        let _ = lane.jobs.send((job, cancel));
+        let kind = JobKind::from(&job);
+        self.cancel(kind);
+        let queue = &self.queues[kind as usize];
+        let cancel = if matches!(job, Job::Keep(..)) { Cancel::default() } else { queue.latest.clone() };
+        // A thread ends only by a panic, which ends the program.
+        let _ = queue.jobs.send((job, cancel));
     }
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        let Queue { jobs, alive, .. } = self.lanes.swap_remove(Lane::Keep as usize);
+        let Queue { jobs, alive, .. } = self.queues.swap_remove(JobKind::Keep as usize);
         drop(jobs);
         // A disk that hangs must not hold the terminal for ever.
         let _ = alive.recv_timeout(Duration::from_secs(3));

@@ -1,19 +1,17 @@
 //! What each command does.
 
-use crossterm::event::KeyCode;
-
 use super::{App, Effect};
 use crate::aks::{Options, Variant};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Place, Position, Request, Scene, StepId, liar_map_cell};
 use crate::math::residues::phi;
-use crate::tui::dialog::{self, Action, Dialog, GoTo, Reader, Sandbox};
-use crate::tui::keys::Command;
-use crate::tui::walk::{Gaze, Reach, Walk};
+use crate::tui::dialog::{self, Action, GoTo, Reader, Sandbox};
+use crate::tui::keys::{Command, DialogKey, Keymap};
+use crate::tui::walk::{PaneMode, TextHeight, Walk};
 use crate::tui::{layout, view};
 
 impl App {
-    pub(super) fn obey(&mut self, command: Command) {
+    pub(super) fn execute(&mut self, command: Command) {
         self.walk.iter_mut().for_each(|walk| walk.tuning = None);
         if !matches!(
             command,
@@ -39,17 +37,9 @@ impl App {
         }
     }
 
-    fn show(&mut self, dialog: impl Dialog + 'static) {
-        self.dialogs.push(Box::new(dialog));
-    }
-
-    fn say(&mut self, notice: &str) {
-        self.notice = Some(notice.to_owned());
-    }
-
     /// While inspecting, the keys that would walk move the cursor. Says whether the command was one of them.
     fn inspect(&mut self, command: Command) -> bool {
-        let Some(walk) = self.walk.as_mut().filter(|walk| walk.gaze == Gaze::Inspecting) else {
+        let Some(walk) = self.walk.as_mut().filter(|walk| walk.mode == PaneMode::Inspecting) else {
             return false;
         };
         let stride = view::stride(walk, self.size, self.look.charset) as i32;
@@ -60,7 +50,7 @@ impl App {
             Command::Up => walk.move_cursor(-stride),
             Command::First => walk.move_cursor(i32::MIN),
             Command::Last => walk.move_cursor(i32::MAX),
-            Command::Out | Command::Inspect | Command::Zoom => walk.look_away(),
+            Command::Out | Command::Inspect | Command::Zoom => walk.show_all_panes(),
             Command::Into => self.open_reading(),
             _ => return false,
         }
@@ -91,31 +81,33 @@ impl App {
         let Some(walk) = self.walk.as_mut() else { return };
         let charset = self.look.charset;
         let step_slot = layout::slots(walk, self.size, charset)[0];
-        let reach = match usize::from(step_slot.inner().height) {
-            0 => Reach { lines: 0, room: 0 },
-            room => Reach { lines: step_slot.prose(walk, charset).len(), room },
+        let text = match usize::from(step_slot.inner().height) {
+            0 => TextHeight { lines: 0, visible: 0 },
+            visible => TextHeight { lines: step_slot.prose(walk, charset).len(), visible },
         };
         let position = walk.position();
         let track = position.step.track();
         let ends = position.loop_ends(&walk.dossier).filter(|_| position.in_loop());
         let in_picture =
-            walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.gaze == Gaze::Zoomed);
+            walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.mode == PaneMode::Zoomed);
         let turns_a_dial =
-            position.place == Place::Top && reach.lines <= reach.room && !position.step.dials().is_empty();
+            position.place == Place::Top && text.lines <= text.visible && !position.step.dials().is_empty();
         match command {
             Command::Next if position.next(&walk.dossier).is_none() && position.place == Place::Top => {
-                self.say("That was the last step. Try another number, or the sandbox: Esc opens the menu.");
+                let menu = format!("{} opens the menu", Command::Out.key());
+                self.notice =
+                    Some(format!("That was the last step. Try another number, or the sandbox: {menu}."));
             }
-            Command::Next => walk.next(reach),
-            Command::Back => walk.back(reach),
+            Command::Next => walk.next(text),
+            Command::Back => walk.back(text),
             Command::Down if in_picture => walk.move_cursor(1),
             Command::Up if in_picture => walk.move_cursor(-1),
             Command::Up | Command::Down if turns_a_dial => {
                 self.begin_tuning("");
-                self.tune(if command == Command::Up { KeyCode::Up } else { KeyCode::Down });
+                self.tune(if command == Command::Up { DialogKey::Up } else { DialogKey::Down }, None);
             }
-            Command::Down => walk.scroll(1, reach),
-            Command::Up => walk.scroll(-1, reach),
+            Command::Down => walk.scroll(1, text),
+            Command::Up => walk.scroll(-1, text),
             Command::First => walk.jump(ends.map_or(track.first().into(), |[first, _]| first)),
             Command::Last => {
                 let last_step = track.ids().next_back().unwrap_or_default();
@@ -129,15 +121,17 @@ impl App {
             Command::Play => walk.play(),
             Command::Focus => walk.focus_next(),
             Command::Zoom => {
-                walk.gaze = if walk.gaze == Gaze::Overview { Gaze::Zoomed } else { Gaze::Overview }
+                walk.mode =
+                    if walk.mode == PaneMode::Overview { PaneMode::Zoomed } else { PaneMode::Overview }
             }
             Command::Into if walk.focus.is_none() || !in_picture => self.enter(),
             Command::Into | Command::Inspect if walk.probe().is_some() => {
-                walk.gaze = Gaze::Inspecting;
+                walk.mode = PaneMode::Inspecting;
                 walk.move_cursor(0);
             }
             Command::Into | Command::Inspect => {
-                self.say("This pane has nothing to inspect here. Tab focuses another.")
+                let key = Command::Focus.key();
+                self.notice = Some(format!("This pane has nothing to inspect here. {key} focuses another."));
             }
             Command::Out => self.leave(),
             Command::GoTo => {
@@ -153,7 +147,7 @@ impl App {
                 self.open(request, position);
             }
             Command::RestsOn => {
-                let choice = dialog::foundations(walk);
+                let choice = dialog::rests_on(walk);
                 self.offer(choice, "This step rests on no other.");
             }
             Command::Faster
@@ -170,13 +164,14 @@ impl App {
 
     fn enter(&mut self) {
         let Some(walk) = &self.walk else { return };
-        self.offer(dialog::ways_in(walk), "There is nothing further inside. → goes on.");
+        let if_none = format!("There is nothing further inside. {} goes on.", Command::Next.key());
+        self.offer(dialog::ways_in(walk), &if_none);
     }
 
     /// A choice of one is taken without asking.
     fn offer(&mut self, menu: dialog::Menu, if_none: &str) {
         match menu.actions().collect::<Vec<&Action>>()[..] {
-            [] => self.say(if_none),
+            [] => self.notice = Some(if_none.to_owned()),
             [only] => self.act(only.clone()),
             _ => self.show(menu),
         }
@@ -189,8 +184,8 @@ impl App {
             self.bookmarks.last().is_some_and(|mark| mark.request != walk.dossier.subject.request);
         let outside =
             walk.position().outside().filter(|outside| !(visiting_other && outside.place == Place::Top));
-        if walk.focus.is_some() || walk.gaze != Gaze::Overview {
-            walk.look_away();
+        if walk.focus.is_some() || walk.mode != PaneMode::Overview {
+            walk.show_all_panes();
         } else if let Some(outside) = outside {
             walk.jump(outside);
         } else if let Some(bookmark) = self.bookmarks.pop() {

@@ -1,17 +1,9 @@
 //! The app's side of the glossary: opening it, and keeping its values up to date while it is open.
 
 use super::{App, Effect};
-use crate::lesson::glossary::{EntryId, Values};
+use crate::lesson::glossary::EntryId;
 use crate::tui::dialog::Glossary;
 use crate::tui::worker::Job;
-
-/// What the glossary's entries come to for the subject.
-#[derive(Debug, Default)]
-pub struct Definitions {
-    pub values: Option<Values>,
-    /// Whether values have been asked for since the facts last changed.
-    pub ordered: bool,
-}
 
 impl App {
     fn shows_values(&self) -> bool {
@@ -24,12 +16,12 @@ impl App {
     }
 
     pub(super) fn define(&mut self, entry: Option<EntryId>) {
-        self.dialogs.push(Box::new(Glossary::new(self.walk.as_ref(), entry)));
+        self.show(Glossary::new(self.walk.as_ref(), entry));
     }
 
     pub(super) fn order_values(&mut self) {
-        if let Some(walk) = self.walk.as_ref().filter(|_| self.shows_values() && !self.definitions.ordered) {
-            self.definitions.ordered = true;
+        if let Some(walk) = self.walk.as_ref().filter(|_| self.shows_values() && !self.values_ordered) {
+            self.values_ordered = true;
             self.effects.push(Effect::Run(Job::Values(walk.serial, walk.dossier.clone())));
         }
     }

@@ -5,8 +5,8 @@ use super::{App, tuning};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Place, Track};
 use crate::tui::dialog;
-use crate::tui::keys::{Command, Hint};
-use crate::tui::walk::Gaze;
+use crate::tui::keys::{Command, Hint, Keymap};
+use crate::tui::walk::PaneMode;
 
 impl App {
     pub fn hints(&self) -> Vec<Hint> {
@@ -15,19 +15,19 @@ impl App {
         if walk.playing {
             let speed = format!("{} {}", Command::Slower.key(), Command::Faster.key());
             return vec![
-                Hint::of(Command::Play, "pause"),
+                Command::Play.hint("pause"),
                 Hint::new(speed, format!("speed {}", self.speed.name())),
             ];
         }
         if let Some(tuning) = &walk.tuning {
             return tuning::hints(tuning, walk.position().step.dials());
         }
-        if walk.gaze == Gaze::Inspecting {
+        if walk.mode == PaneMode::Inspecting {
             let open = if picks_a_cell(walk) { "open this congruence" } else { "read in full" };
             return vec![
-                Hint::new("←↑↓→", "move"),
-                Hint::of(Command::Into, open),
-                Hint::of(Command::Out, "done"),
+                Hint::of([Command::Back, Command::Up, Command::Down, Command::Next], "move"),
+                Command::Into.hint(open),
+                Command::Out.hint("done"),
             ];
         }
         let focused = walk.focus.is_some_and(|pane| pane != Pane::Step);
@@ -38,7 +38,7 @@ impl App {
             [only] => Some(only),
             _ => Some("look inside"),
         };
-        let out = if walk.focus.is_some() || walk.gaze == Gaze::Zoomed || position.place != Place::Top {
+        let out = if walk.focus.is_some() || walk.mode == PaneMode::Zoomed || position.place != Place::Top {
             "back out"
         } else if self.bookmarks.is_empty() {
             "menu"
@@ -46,24 +46,26 @@ impl App {
             "return"
         };
         let has_loop = position.loop_ends(&walk.dossier).is_some();
-        let rests = dialog::foundations(walk).actions().next().is_some();
+        let rests = dialog::rests_on(walk).actions().next().is_some();
         let in_main = position.step.track() == Track::Main;
         let has_dials = position.place == Place::Top && !position.step.dials().is_empty();
         let has_background = position.step.background().next().is_some();
+        let onward = if position.place == Place::Deeper { "read on" } else { "step" };
+        let tunable = has_dials && !focused && walk.mode == PaneMode::Overview;
         [
-            Some(Hint::new("←→", if position.place == Place::Deeper { "read on" } else { "step" })),
-            (has_dials && !focused && walk.gaze == Gaze::Overview).then(|| Hint::new("↑↓", "try numbers")),
-            enter.map(|action| Hint::of(Command::Into, action)),
-            Some(Hint::of(Command::Out, out)),
-            rests.then(|| Hint::of(Command::RestsOn, if has_background { "background" } else { "links" })),
-            has_loop.then(|| Hint::of(Command::Play, "play")),
-            in_main.then(|| Hint::of(Command::Number, "number")),
-            Some(Hint::of(Command::GoTo, "go to")),
-            Some(Hint::of(Command::Glossary, "define")),
-            has_dials.then(|| Hint::of(Command::Inspect, "inspect")).filter(|_| walk.probe().is_some()),
-            Some(Hint::of(Command::Zoom, "zoom")),
-            in_main.then(|| Hint::of(Command::Focus, "pane")),
-            in_main.then(|| Hint::of(Command::Options, "sandbox")),
+            Some(Hint::of([Command::Back, Command::Next], onward)),
+            tunable.then(|| Hint::of([Command::Up, Command::Down], "try numbers")),
+            enter.map(|action| Command::Into.hint(action)),
+            Some(Command::Out.hint(out)),
+            rests.then(|| Command::RestsOn.hint(if has_background { "background" } else { "links" })),
+            has_loop.then(|| Command::Play.hint("play")),
+            in_main.then(|| Command::Number.hint("number")),
+            Some(Command::GoTo.hint("go to")),
+            Some(Command::Glossary.hint("define")),
+            has_dials.then(|| Command::Inspect.hint("inspect")).filter(|_| walk.probe().is_some()),
+            Some(Command::Zoom.hint("zoom")),
+            in_main.then(|| Command::Focus.hint("pane")),
+            in_main.then(|| Command::Options.hint("sandbox")),
         ]
         .into_iter()
         .flatten()

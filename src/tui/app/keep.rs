@@ -6,21 +6,21 @@ use super::{App, Effect};
 use crate::deck::{AppendError, Snapshot, printable};
 use crate::lesson::picture::Pane;
 use crate::tui::dialog::KeepIn;
-use crate::tui::walk::Gaze;
+use crate::tui::walk::PaneMode;
 use crate::tui::worker::Job;
 
 impl App {
     pub fn snapshot(&self) -> Option<Snapshot> {
         let walk = self.walk.as_ref()?;
-        let zoom = (walk.gaze != Gaze::Overview).then(|| walk.subject_pane());
+        let zoom = (walk.mode != PaneMode::Overview).then(|| walk.subject_pane());
         Some(Snapshot { request: walk.dossier.subject.request.clone(), position: walk.position(), zoom })
     }
 
     pub fn zoom_on(&mut self, pane: Option<Pane>) {
         if let Some(walk) = &mut self.walk {
             // Without a focus, the zoom goes on following the step.
-            walk.focus = pane.filter(|&pane| pane != walk.spot.position.step.scene().pane());
-            walk.gaze = if pane.is_some() { Gaze::Zoomed } else { Gaze::Overview };
+            walk.focus = pane.filter(|&pane| pane != walk.view.position.step.scene().pane());
+            walk.mode = if pane.is_some() { PaneMode::Zoomed } else { PaneMode::Overview };
         }
     }
 
@@ -29,7 +29,7 @@ impl App {
         match self.deck.clone() {
             _ if self.walk.is_none() => {}
             Some(deck) => self.keep_in(deck),
-            None => self.dialogs.push(Box::new(KeepIn::new())),
+            None => self.show(KeepIn::new()),
         }
     }
 
@@ -37,13 +37,13 @@ impl App {
         self.effects.extend(self.snapshot().map(|snapshot| Effect::Run(Job::Keep(snapshot, deck))));
     }
 
-    pub(super) fn hear_of_slide(&mut self, deck: PathBuf, result: Result<usize, AppendError>) {
+    pub(super) fn on_slide_kept(&mut self, deck: PathBuf, result: Result<usize, AppendError>) {
         match result {
             Ok(number) => {
                 self.notice = Some(printable(&format!("Kept as slide {number} of {}.", deck.display())));
                 self.deck = Some(deck);
             }
-            Err(error) => self.dialogs.push(Box::new(KeepIn::instead_of(&deck, error.to_string()))),
+            Err(error) => self.show(KeepIn::instead_of(&deck, error.to_string())),
         }
     }
 }

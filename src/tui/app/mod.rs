@@ -4,29 +4,29 @@ mod commands;
 mod definitions;
 mod hints;
 mod keep;
-mod memory;
+mod progress;
 mod tuning;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::Size;
 
-pub use self::definitions::Definitions;
-pub use self::memory::Memory;
-use super::dialog::{self, Action, Dialog, Reply, Room};
+use super::dialog::{self, Action, Context, Dialog, Reply};
 use super::event::{Event, Serial};
-use super::keys::{Command, Key};
+use super::figure::LineFormat;
+use super::keys::{Command, DialogKey, Key, KeyEvent, Keymap};
+use super::memory::Memory;
 use super::runtime::{Effect, Program};
 use super::theme::Look;
 use super::walk::{Speed, Walk};
-use super::worker::Job;
+use super::worker::{Job, JobKind};
 use super::{layout, view};
 use crate::aks::Variant;
+use crate::lesson::glossary::Values;
 use crate::lesson::{Cursor, Dossier, Position, Request, StepId, Subject};
-use crate::progress::{Order, Progress};
+use crate::progress::{Order, Progress, Stop};
 
 /// Where Esc returns to after a visit elsewhere.
 #[derive(Clone, Debug)]
@@ -35,6 +35,7 @@ struct Bookmark {
     position: Position,
 }
 
+#[derive(Default)]
 pub struct App {
     pub look: Look,
     pub size: Size,
@@ -45,7 +46,10 @@ pub struct App {
     /// Why the last key did nothing. The next key clears it.
     pub notice: Option<String>,
     pub memory: Memory,
-    definitions: Definitions,
+    /// What the glossary's entries come to for the subject.
+    values: Option<Values>,
+    /// Whether they have been asked for since the facts last changed.
+    values_ordered: bool,
     /// The file that screens are kept in as slides, once one is chosen.
     pub deck: Option<PathBuf>,
     speed: Speed,
@@ -54,7 +58,7 @@ pub struct App {
     first_step: StepId,
     /// What the page last asked for shows, or `None` when the facts have changed since.
     ordered: Option<(Position, Option<Cursor>)>,
-    labouring: Option<(Serial, Position)>,
+    filling_cache: Option<(Serial, Position)>,
     /// The request whose answer is awaited. Closing its dialog withdraws it.
     opening: Option<Request>,
     effects: Vec<Effect>,
@@ -62,23 +66,8 @@ pub struct App {
 
 impl App {
     pub fn new(look: Look, size: Size, first_step: StepId) -> Self {
-        Self {
-            look,
-            size,
-            walk: None,
-            dialogs: vec![Box::new(dialog::start(first_step, None))],
-            notice: None,
-            memory: Memory::default(),
-            definitions: Definitions::default(),
-            deck: None,
-            speed: Speed::default(),
-            bookmarks: Vec::new(),
-            first_step,
-            ordered: None,
-            labouring: None,
-            opening: None,
-            effects: Vec::new(),
-        }
+        let dialogs: Vec<Box<dyn Dialog>> = vec![Box::new(dialog::start(first_step, None))];
+        Self { look, size, dialogs, first_step, ..Self::default() }
     }
 
     /// Turns to a new subject. Its jobs cancel those of the old one.
@@ -88,53 +77,60 @@ impl App {
         let mut walk = Walk::new(serial, Dossier::new(subject), position);
         if let Some(old) = old {
             walk.dossier.settings = old.dossier.settings.clone();
-            let stays = old.position().step == position.step && old.spot.cursor.is_none();
+            let stays = old.position().step == position.step && old.view.cursor.is_none();
             if stays {
-                (walk.focus, walk.gaze) = (old.focus, old.gaze);
+                (walk.focus, walk.mode) = (old.focus, old.mode);
             }
         }
         self.effects.push(Effect::Run(Job::Study(serial, walk.dossier.subject.clone())));
         self.effects.push(Effect::Run(Job::Sweep(serial, walk.dossier.subject.clone())));
         self.walk = Some(walk);
         self.dialogs.clear();
-        (self.ordered, self.definitions) = (None, Definitions::default());
+        (self.ordered, self.values, self.values_ordered) = (None, None, false);
     }
 
-    pub fn room(&self) -> Room<'_> {
-        Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory, &self.definitions)
+    pub fn context(&self) -> Context<'_> {
+        let inside = |length: u16| usize::from(length).saturating_sub(4);
+        let format =
+            LineFormat { width: inside(self.size.width).min(dialog::WIDEST), charset: self.look.charset };
+        let (walk, values) = (self.walk.as_ref(), self.values.as_ref());
+        Context { format, height: inside(self.size.height), walk, memory: &self.memory, values }
     }
 
     fn press(&mut self, event: KeyEvent) {
         self.notice = None;
-        let key = Key::from(event);
+        let (key, command, typed) = (Key::from(event), Command::of(event), event.code.as_char());
         let visible = layout::fits(self.size, layout::SMALLEST);
-        if visible && matches!(key, Key::Plain(code) if self.tune(code)) {
+        if visible && matches!(key, Key::Plain(_)) && self.tune(event.into(), typed) {
             return;
         }
-        let room =
-            Room::new(self.size, self.look.charset, self.walk.as_ref(), &self.memory, &self.definitions);
-        let reply = match (self.dialogs.last_mut(), key.command()) {
-            (_, Some(command)) if matches!(key, Key::Control(_)) => return self.obey(command),
-            (_, Some(Command::Quit)) if !visible => return self.obey(Command::Quit),
+        let reply = match command {
+            Some(command) if matches!(key, Key::Control(_)) => return self.execute(command),
+            Some(Command::Quit) if !visible => return self.execute(Command::Quit),
             _ if !visible => return,
-            (_, Some(command @ Command::Glossary)) if event.code.as_char().is_none() => {
-                return self.obey(command);
-            }
-            (Some(dialog), _) => dialog.press(event, room),
-            (None, _) => Reply::Pass,
+            Some(Command::Glossary) if typed.is_none() => return self.execute(Command::Glossary),
+            _ => self.dialogs.pop().map_or(Reply::Pass, |mut dialog| {
+                let reply = dialog.press(event, self.context());
+                self.dialogs.push(dialog);
+                reply
+            }),
         };
-        match (reply, key) {
+        match (reply, command) {
             (Reply::Stay, _) => {}
             (Reply::Close, _) => self.close_dialog(),
             (Reply::Do(action), _) => self.act(action),
-            (Reply::Pass, Key::Plain(KeyCode::Char(digit @ '0'..='9'))) => {
-                self.ask_number(&digit.to_string())
-            }
-            (Reply::Pass, _) if key.command() == Some(Command::Glossary) => self.obey(Command::Glossary),
-            (Reply::Pass, _) => {
-                key.command().into_iter().for_each(|command| self.act(Action::Command(command)))
+            (Reply::Pass, Some(Command::Glossary)) => self.execute(Command::Glossary),
+            (Reply::Pass, Some(command)) => self.act(Action::Command(command)),
+            (Reply::Pass, None) => {
+                if let (Key::Plain(_), DialogKey::Typed(digit @ '0'..='9')) = (key, event.into()) {
+                    self.ask_number(&digit.to_string());
+                }
             }
         }
+    }
+
+    fn show(&mut self, dialog: impl Dialog + 'static) {
+        self.dialogs.push(Box::new(dialog));
     }
 
     /// The start screen stays until a number has been chosen.
@@ -151,11 +147,11 @@ impl App {
             self.dialogs.truncate(usize::from(self.walk.is_none()));
         }
         match action {
-            Action::Command(command) => self.obey(command),
+            Action::Command(command) => self.execute(command),
             Action::Questions => {
-                dialog::Quiz::new(self.room()).into_iter().for_each(|quiz| self.dialogs.push(Box::new(quiz)))
+                dialog::Quiz::new(self.context()).into_iter().for_each(|quiz| self.show(quiz))
             }
-            Action::Gallery => self.dialogs.push(Box::new(dialog::Prompt::gallery(self.prompt_context()))),
+            Action::Gallery => self.show(dialog::Prompt::gallery(self.prompt_context())),
             Action::Open(request, position) => {
                 self.bookmarks.clear();
                 self.open(request, position);
@@ -210,7 +206,7 @@ impl App {
 
     fn ask_number(&mut self, typed: &str) {
         if !self.begin_tuning(typed) {
-            self.dialogs.push(Box::new(dialog::Prompt::new(self.prompt_context(), typed)));
+            self.show(dialog::Prompt::new(self.prompt_context(), typed));
         }
     }
 }
@@ -235,7 +231,7 @@ impl Program for App {
             Event::Stage(serial, stage) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
                     walk.dossier.file(stage);
-                    (self.ordered, self.definitions.ordered) = (None, false);
+                    (self.ordered, self.values_ordered) = (None, false);
                 }
             }
             Event::Page(serial, page) => {
@@ -245,15 +241,15 @@ impl Program for App {
             }
             Event::Values(serial, values) => {
                 if self.walk.as_ref().is_some_and(|walk| walk.serial == serial) {
-                    self.definitions.values = Some(values);
+                    self.values = Some(values);
                 }
             }
-            Event::Saving(news) => self.hear(news),
-            Event::Kept(deck, result) => self.hear_of_slide(deck, result),
+            Event::Saving(news) => self.on_progress_news(news),
+            Event::Kept(deck, result) => self.on_slide_kept(deck, result),
             Event::Wake => self.ordered = None,
-            Event::Laboured => {
+            Event::CacheFilled => {
                 // Facts that came in meanwhile may have left the page in need of more.
-                (self.ordered, self.labouring) = (None, None);
+                (self.ordered, self.filling_cache) = (None, None);
                 self.walk.iter_mut().flat_map(|walk| &mut walk.page).for_each(|page| page.unfinished = false);
             }
         }
@@ -261,24 +257,20 @@ impl Program for App {
 
     /// Includes the jobs that bring the page up to date.
     fn take_effects(&mut self) -> Vec<Effect> {
-        self.note_stop();
         self.order_values();
         if let Some(walk) = &self.walk {
-            let (position, cursor) = (walk.position(), walk.spot.cursor);
+            self.memory.note(Stop::new(&walk.dossier.subject.request, walk.view.position.step));
+            let (position, cursor) = (walk.position(), walk.view.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {
-                self.effects.push(Effect::Run(Job::Page(
-                    walk.serial,
-                    walk.dossier.clone(),
-                    position,
-                    cursor,
-                )));
+                let job = Job::Page(walk.serial, walk.dossier.clone(), position, cursor);
+                self.effects.push(Effect::Run(job));
             }
             let unfinished =
                 walk.page.as_ref().is_some_and(|page| page.position == position && page.unfinished);
             let needed = unfinished.then_some((walk.serial, position));
-            if std::mem::replace(&mut self.labouring, needed) != needed {
-                let labour = needed.map(|_| Job::Labour(walk.dossier.clone(), position));
-                self.effects.push(Effect::Run(labour.unwrap_or(Job::Rest)));
+            if std::mem::replace(&mut self.filling_cache, needed) != needed {
+                let job = needed.map(|_| Job::FillCache(walk.dossier.clone(), position));
+                self.effects.push(job.map_or(Effect::Cancel(JobKind::FillCache), Effect::Run));
             }
         }
         std::mem::take(&mut self.effects)
@@ -289,6 +281,9 @@ impl Program for App {
     }
 
     fn draw(&self, frame: &mut Frame) {
-        view::draw(self, frame);
+        view::paint(frame, self.look, self.size, layout::SMALLEST, |canvas, _| {
+            let dialogs = self.dialogs.iter().map(|dialog| dialog.view(self.context()));
+            view::tutor(self.walk.as_ref(), dialogs, self.hints(), self.notice.as_deref(), canvas);
+        });
     }
 }

@@ -1,11 +1,10 @@
 //! Changing the numbers of a foundation's picture, in place.
 
-use crossterm::event::KeyCode;
-
 use super::App;
 use crate::lesson::{Dial, Place, Position};
-use crate::tui::keys::{Command, Hint};
-use crate::tui::walk::{Gaze, Tuning};
+use crate::tui::keys::DialogKey::{self, *};
+use crate::tui::keys::{Hint, Keymap};
+use crate::tui::walk::{PaneMode, Tuning};
 
 /// Far more than any dial needs, and little enough to fit in a title.
 const LONGEST: usize = 16;
@@ -20,8 +19,8 @@ impl App {
         if position.place != Place::Top {
             walk.jump(Position::from(position.step));
         }
-        if walk.gaze != Gaze::Zoomed || walk.focus.is_some() {
-            walk.look_away();
+        if walk.mode != PaneMode::Zoomed || walk.focus.is_some() {
+            walk.show_all_panes();
         }
         // Cutting a paste short could turn it into another number, so the ellipsis gets it refused.
         let mut glyphs = typed.trim().chars().map(|glyph| if glyph.is_control() { '¶' } else { glyph });
@@ -33,7 +32,7 @@ impl App {
     }
 
     /// Says whether the key was for the numbers. Any other ends the tuning, and has its usual meaning.
-    pub(super) fn tune(&mut self, key: KeyCode) -> bool {
+    pub(super) fn tune(&mut self, key: DialogKey, glyph: Option<char>) -> bool {
         let Some(walk) = self.walk.as_mut().filter(|_| self.dialogs.is_empty()) else { return false };
         let Some(mut tuning) = walk.tuning.take() else { return false };
         let step = walk.position().step;
@@ -42,23 +41,21 @@ impl App {
         let nudged = |next: Option<u32>| next.ok_or_else(|| format!("{}.", dial.rule()));
         let mut value = Ok(before);
         match key {
-            KeyCode::Char(glyph) if typing || glyph.is_ascii_digit() || glyph == '-' => {
-                tuning.typed.extend((tuning.typed.chars().count() < LONGEST).then_some(glyph));
+            _ if glyph.is_some_and(|glyph| typing || glyph.is_ascii_digit() || glyph == '-') => {
+                tuning.typed.extend(glyph.filter(|_| tuning.typed.chars().count() < LONGEST));
             }
-            KeyCode::Backspace => drop(tuning.typed.pop()),
-            KeyCode::Esc if typing => tuning.typed.clear(),
-            KeyCode::Enter | KeyCode::Left | KeyCode::Right | KeyCode::Tab | KeyCode::Up | KeyCode::Down
-                if typing =>
-            {
+            Erase => drop(tuning.typed.pop()),
+            Cancel if typing => tuning.typed.clear(),
+            Accept | Left | Right | NextField | Up | Down if typing => {
                 value = dial.read(&tuning.typed);
                 if value.is_ok() {
                     tuning =
                         Tuning { dial: neighbour(index, key, dials).unwrap_or(index), typed: String::new() };
                 }
             }
-            KeyCode::Up => value = nudged(dial.above(before)),
-            KeyCode::Down => value = nudged(dial.below(before)),
-            KeyCode::Enter | KeyCode::Esc => return true,
+            Up => value = nudged(dial.above(before)),
+            Down => value = nudged(dial.below(before)),
+            Accept | Cancel => return true,
             _ => match neighbour(index, key, dials) {
                 Some(next) => tuning.dial = next,
                 None => return false,
@@ -77,11 +74,11 @@ impl App {
 }
 
 /// The dial that the key moves to. Past either end, the arrows walk on as usual.
-fn neighbour(index: usize, key: KeyCode, dials: &[Dial]) -> Option<usize> {
+fn neighbour(index: usize, key: DialogKey, dials: &[Dial]) -> Option<usize> {
     match key {
-        KeyCode::Left => index.checked_sub(1),
-        KeyCode::Right => Some(index + 1).filter(|&next| next < dials.len()),
-        KeyCode::Tab => Some((index + 1) % dials.len()),
+        Left => index.checked_sub(1),
+        Right => Some(index + 1).filter(|&next| next < dials.len()),
+        NextField => Some((index + 1) % dials.len()),
         _ => None,
     }
 }
@@ -89,15 +86,12 @@ fn neighbour(index: usize, key: KeyCode, dials: &[Dial]) -> Option<usize> {
 pub(super) fn hints(tuning: &Tuning, dials: &[Dial]) -> Vec<Hint> {
     let Dial { name, least, most, .. } = dials[tuning.dial];
     if !tuning.typed.is_empty() {
-        return vec![
-            Hint::of(Command::Into, format!("set {name}, from {least} to {most}")),
-            Hint::of(Command::Out, "cancel"),
-        ];
+        return vec![Accept.hint(format!("set {name}, from {least} to {most}")), Cancel.hint("cancel")];
     }
     vec![
-        Hint::new("↑↓", format!("change {name}")),
+        Hint::of([Up, Down], format!("change {name}")),
         Hint::new("0-9", "type it"),
-        Hint::new("←→", if dials.len() > 1 { "another number" } else { "step" }),
-        Hint::of(Command::Out, "done"),
+        Hint::of([Left, Right], if dials.len() > 1 { "another number" } else { "step" }),
+        Cancel.hint("done"),
     ]
 }

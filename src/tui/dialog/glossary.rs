@@ -1,17 +1,16 @@
 //! The glossary: a list of symbols and terms, over the definition of the one that is selected.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use super::field::Field;
 use super::list::{List, Row};
-use super::{Action, Dialog, Face, Reply, Room};
+use super::text_field::TextField;
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::lesson::glossary::{self, EntryId, Value};
 use crate::lesson::{Request, StepId, Track, wording};
 use crate::markup::{self, Line, Span, Tone};
 use crate::proof::Status;
-use crate::tui::figure::Paper;
-use crate::tui::keys::Hint;
+use crate::tui::figure::LineFormat;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap};
 use crate::tui::walk::Walk;
 
 /// Fixed, so that the list stays still when the values arrive.
@@ -25,10 +24,10 @@ pub struct Glossary {
     /// The track of the step underneath.
     track: Track,
     of_step: Vec<EntryId>,
-    search: Field,
+    search: TextField,
     selected: Option<EntryId>,
     /// Which screenful of a long definition is on show.
-    leaf: usize,
+    page: usize,
 }
 
 impl Glossary {
@@ -39,13 +38,13 @@ impl Glossary {
             track: page.map(|page| page.position.step.track()).unwrap_or_default(),
             selected: selected.or(of_step.first().copied()).or(glossary::ids().next()),
             of_step,
-            search: Field::default(),
-            leaf: 0,
+            search: TextField::default(),
+            page: 0,
         }
     }
 
-    fn list(&self, room: Room) -> List {
-        let row = |id| self.row(id, room);
+    fn list(&self, context: Context) -> List {
+        let row = |id| self.row(id, context);
         let mut rows = Vec::new();
         if self.search.text().trim().is_empty() {
             let others = glossary::ids().filter(|id| !self.of_step.contains(id));
@@ -63,14 +62,14 @@ impl Glossary {
     }
 
     /// The foundations have numbers of their own, which the walk's values would seem to contradict.
-    fn row(&self, id: EntryId, room: Room) -> Row {
+    fn row(&self, id: EntryId, context: Context) -> Row {
         let entry = id.get();
-        let value = match room.values.filter(|_| self.track == Track::Main).map(|values| values.get(id)) {
-            Some(Value::Known { is, .. }) => markup::formula(is, room.paper.charset),
+        let value = match context.values.filter(|_| self.track == Track::Main).map(|values| values.get(id)) {
+            Some(Value::Known { is, .. }) => markup::formula(is, context.format.charset),
             Some(Value::Pending) => wording::symbol(&Status::Pending).text,
             _ => String::new(),
         };
-        let name = room.paper.charset.spell(&format!("{} {}", entry.name, value.trim())).into_owned();
+        let name = context.format.charset.spell(&format!("{} {}", entry.name, value.trim())).into_owned();
         let cells =
             [Span::new(format!("{name:NAME_WIDTH$}"), Tone::Strong), Span::new(&entry.gloss, Tone::Plain)];
         Row::choice(cells, Action::Define(id))
@@ -80,7 +79,7 @@ impl Glossary {
         let found = glossary::search(self.search.text()).first().map(|&(_, id)| id);
         self.selected =
             self.of_step.first().copied().filter(|_| self.search.text().trim().is_empty()).or(found);
-        self.leaf = 0;
+        self.page = 0;
     }
 
     /// Where the selected entry is introduced, with the reader's own track first.
@@ -90,63 +89,58 @@ impl Glossary {
         steps
     }
 
-    fn visit(&self, source: usize, room: Room) -> Reply {
-        match (self.sources().get(source), room.walk) {
+    fn visit(&self, source: usize, context: Context) -> Reply {
+        match (self.sources().get(source), context.walk) {
             (None, _) => Reply::Stay,
             (Some(&step), Some(_)) => Reply::Do(Action::Visit(step.into())),
             (Some(&step), None) => Reply::Do(Action::Open(Request::plain(31u32), step.into())),
         }
     }
 
-    fn definition(&self, room: Room) -> Vec<Line> {
+    fn definition(&self, context: Context) -> Vec<Line> {
         let Some(id) = self.selected else { return Vec::new() };
-        let value = room.values.and_then(|values| match values.get(id) {
+        let value = context.values.and_then(|values| match values.get(id) {
             Value::Constant => None,
             Value::Pending => Some("Still being computed."),
             Value::Lacking(text) | Value::Known { sentence: text, .. } => Some(text),
         });
         let place = if self.track == Track::Main { "Here" } else { "In the main walk" };
-        let rule = room.walk.map_or(Rule::Standard, |walk| walk.dossier.machine().rule());
-        let source = |(step, key): (StepId, &str)| {
+        let rule = context.walk.map_or(Rule::Standard, |walk| walk.dossier.machine().rule());
+        let source = |(step, key): (StepId, String)| {
             let role = if step.track() == Track::Main { "Introduced in" } else { "Taught in" };
             format!("**{role}** “{}” (`{key}`).", markup::escape(&step.get().heading(rule)))
         };
         let facts = (value.map(|value| format!("**{place}:** {value}")).into_iter())
             .chain(id.get().elsewhere().map(|names| format!("**Elsewhere:** {names}")))
-            .chain(self.sources().into_iter().zip(["Enter", "Tab"]).map(source));
-        let layout = |text: String| markup::layout(&text, room.paper.width, room.paper.charset);
-        let mut lines = layout(id.get().definition());
+            .chain(self.sources().into_iter().zip([Accept.key(), NextField.key()]).map(source));
+        let mut lines = context.format.layout(&id.get().definition());
         lines.push(Line::default());
-        lines.extend(facts.flat_map(layout));
+        lines.extend(facts.flat_map(|fact| context.format.layout(&fact)));
         lines
     }
 
     /// The definition's share of the room, and the number of screenfuls that it takes.
-    fn leaves(&self, room: Room) -> (usize, usize) {
-        let length = self.definition(room).len();
-        let usual = DEFINITION_LINES.min(room.height / 2 + 1);
-        let left_by_list = room.height.saturating_sub(FRAMING_LINES + self.list(room).rows.len());
+    fn pages(&self, context: Context) -> (usize, usize) {
+        let length = self.definition(context).len();
+        let usual = DEFINITION_LINES.min(context.height / 2 + 1);
+        let left_by_list = context.height.saturating_sub(FRAMING_LINES + self.list(context).rows.len());
         let height = usual.max(length.min(left_by_list));
         (height, length.div_ceil(height).max(1))
     }
 
-    fn search_line(&self, paper: Paper) -> Line {
+    fn search_line(&self, format: LineFormat) -> Line {
         let is_typing = !self.search.text().is_empty();
-        let mut line =
-            Line(vec![Span::new(if is_typing { "search: " } else { "type to search" }, Tone::Muted)]);
-        line.0.extend(
-            self.search.spans(Paper { width: paper.width.saturating_sub(line.width()), ..paper }, is_typing),
-        );
-        line
+        let label = Span::new(if is_typing { "search: " } else { "type to search" }, Tone::Muted);
+        self.search.line([label], format, is_typing)
     }
 
     /// A rule across the dialog, with the selected entry's name in it.
-    fn divider(&self, paper: Paper, more: &str) -> Line {
-        let span = |text: &str, tone| Span::new(paper.charset.spell(text), tone);
+    fn divider(&self, format: LineFormat, more: &str) -> Line {
+        let span = |text: &str, tone| Span::new(format.charset.spell(text), tone);
         let name = self.selected.map(|id| format!(" {} ", id.get().name)).unwrap_or_default();
         let mut line =
             Line(vec![span("──", Tone::Muted), span(&name, Tone::Heading), span(more, Tone::Warning)]);
-        line.0.insert(2, span(&"─".repeat(paper.width.saturating_sub(line.width())), Tone::Muted));
+        line.0.insert(2, span(&"─".repeat(format.width.saturating_sub(line.width())), Tone::Muted));
         line
     }
 }
@@ -159,44 +153,44 @@ fn entry_of(action: Option<&Action>) -> Option<EntryId> {
 }
 
 impl Dialog for Glossary {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
-        let mut list = self.list(room);
-        let last_leaf = self.leaves(room).1 - 1;
-        match key.code {
-            KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => return self.visit(0, room),
-            KeyCode::Tab => return self.visit(1, room),
-            KeyCode::F(_) => return Reply::Pass,
-            KeyCode::Right => self.leaf = (self.leaf + 1).min(last_leaf),
-            KeyCode::Left => self.leaf = self.leaf.min(last_leaf).saturating_sub(1),
-            code if list.press(code) => (self.selected, self.leaf) = (entry_of(list.action().as_ref()), 0),
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply {
+        let mut list = self.list(context);
+        let last_page = self.pages(context).1 - 1;
+        match key.into() {
+            Cancel => return Reply::Close,
+            Accept => return self.visit(0, context),
+            NextField => return self.visit(1, context),
+            Function => return Reply::Pass,
+            Right => self.page = (self.page + 1).min(last_page),
+            Left => self.page = self.page.min(last_page).saturating_sub(1),
+            other if list.press(other) => (self.selected, self.page) = (entry_of(list.action().as_ref()), 0),
             _ if self.search.press(key) => self.searched(),
             _ => {}
         }
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        let (height, leaves) = self.leaves(room);
-        let leaf = self.leaf.min(leaves - 1);
-        let list_height = room.height.saturating_sub(height + FRAMING_LINES);
-        let mut lines = vec![self.search_line(room.paper)];
+    fn view(&self, context: Context) -> DialogView {
+        let (height, pages) = self.pages(context);
+        let page = self.page.min(pages - 1);
+        let list_height = context.height.saturating_sub(height + FRAMING_LINES);
+        let mut lines = vec![self.search_line(context.format)];
         lines.extend(match self.selected {
-            Some(_) => self.list(room).lines(room.paper, list_height),
+            Some(_) => self.list(context).lines(context.format, list_height),
             None => vec![Line(vec![Span::new("No symbol or term matches.", Tone::Muted)])],
         });
         lines.resize(list_height + 1, Line::default());
-        let more = if leaves > 1 { format!(" {} of {leaves} ", leaf + 1) } else { String::new() };
-        lines.push(self.divider(room.paper, &more));
-        lines.extend(self.definition(room).into_iter().skip(leaf * height).take(height));
-        lines.resize(room.height, Line::default());
+        let more = if pages > 1 { format!(" {} of {pages} ", page + 1) } else { String::new() };
+        lines.push(self.divider(context.format, &more));
+        lines.extend(self.definition(context).into_iter().skip(page * height).take(height));
+        lines.resize(context.height, Line::default());
         let hints = [
-            Some(Hint::new("↑↓", "choose")),
-            (leaves > 1).then(|| Hint::new("←→", "read on")),
-            self.selected.map(|_| Hint::new("Enter", "visit its step")),
-            Some(Hint::new("Esc", "close")),
+            Some(Hint::choose()),
+            (pages > 1).then(|| Hint::of([Left, Right], "read on")),
+            self.selected.map(|_| Accept.hint("visit its step")),
+            Some(Cancel.hint("close")),
         ];
-        Face { title: "Glossary".to_owned(), lines, hints: hints.into_iter().flatten().collect() }
+        DialogView { title: "Glossary".to_owned(), lines, hints: hints.into_iter().flatten().collect() }
     }
 
     fn paste(&mut self, text: &str) -> bool {

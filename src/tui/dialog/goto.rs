@@ -2,19 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use super::field::Field;
 use super::list::{List, Row};
-use super::{Action, Dialog, Face, Reply, Room, proof_map};
+use super::text_field::TextField;
+use super::{Action, Context, Dialog, DialogView, Reply, proof_map};
 use crate::aks::Rule;
 use crate::lesson::glossary::{self, EntryId, Match};
 use crate::lesson::quiz::questions_of;
 use crate::lesson::{Library, Position, StepId, wording};
 use crate::markup::{Line, Span, Tone};
 use crate::proof::Claim;
-use crate::tui::figure::{PROSE_WIDTH, Paper};
-use crate::tui::keys::Hint;
+use crate::tui::figure::{LineFormat, PROSE_WIDTH};
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap};
 
 /// From this relevance on, a step has the search in its text but not in its id or title.
 const FOUND_IN_TEXT: usize = 3;
@@ -34,7 +33,7 @@ enum Find {
 pub struct GoTo {
     tab: Tab,
     rule: Rule,
-    search: Field,
+    search: TextField,
     selected: Find,
     claim: Claim,
 }
@@ -47,7 +46,7 @@ impl GoTo {
         Self {
             tab,
             rule,
-            search: Field::default(),
+            search: TextField::default(),
             selected: Find::Step(step),
             claim: claim.unwrap_or(Claim::NoPower),
         }
@@ -79,7 +78,7 @@ impl GoTo {
         found
     }
 
-    fn contents(&self, room: Room) -> List {
+    fn contents(&self, context: Context) -> List {
         let mut list = List::new(Vec::new());
         for find in self.found() {
             if let Find::Step(id) = find
@@ -92,28 +91,30 @@ impl GoTo {
                 list.selected = Some(list.rows.len());
             }
             list.rows.push(match find {
-                Find::Step(id) => self.step_row(id, room),
+                Find::Step(id) => self.step_row(id, context),
                 Find::Term(id) => term_row(id),
             });
         }
         list
     }
 
-    fn step_row(&self, id: StepId, room: Room) -> Row {
+    fn step_row(&self, id: StepId, context: Context) -> Row {
         let step = id.get();
-        let page = room.walk.and_then(|walk| walk.page.as_ref());
+        let page = context.walk.and_then(|walk| walk.page.as_ref());
         let status =
             page.zip(step.claim(self.rule)).map(|(page, claim)| wording::symbol(&page.statuses[claim]));
         let questions = questions_of(id);
-        let score =
-            match (questions.clone().filter(|question| room.solved(question)).count(), questions.count()) {
-                (_, 0) => String::new(),
-                (answered, asked) => format!(" · {answered} of {asked} answered"),
-            };
+        let score = match (
+            questions.clone().filter(|question| context.solved(question)).count(),
+            questions.count(),
+        ) {
+            (_, 0) => String::new(),
+            (answered, asked) => format!(" · {answered} of {asked} answered"),
+        };
         let cells = [
             status.unwrap_or(Span::new(" ", Tone::Plain)),
             Span::new(step.heading(self.rule) + &score, Tone::Plain),
-            Span::new(if room.memory.progress.has_read(id) { "read" } else { "    " }, Tone::Good),
+            Span::new(if context.memory.progress.has_read(id) { "read" } else { "    " }, Tone::Good),
             Span::new(&step.id, Tone::Muted),
         ];
         Row::choice(cells, Action::Go(id.into()))
@@ -124,18 +125,15 @@ impl GoTo {
         self.selected = self.found().first().copied().unwrap_or(self.selected);
     }
 
-    fn tabs(&self, paper: Paper) -> Line {
+    fn tabs(&self, format: LineFormat) -> Line {
         let tab = |tab, name| Span::new(name, if tab == self.tab { Tone::Cursor } else { Tone::Muted });
         let gap = Span::new("  ", Tone::Plain);
-        let mut line =
-            Line(vec![tab(Tab::Contents, " Contents "), gap.clone(), tab(Tab::Map, " Proof map "), gap]);
-        line.0.push(Span::new(
-            if self.search.text().is_empty() { "  type to search" } else { "  search: " },
-            Tone::Muted,
-        ));
-        let width = paper.width.saturating_sub(line.width());
-        line.0.extend(self.search.spans(Paper { width, ..paper }, !self.search.text().is_empty()));
-        line.0.push(Span::new(" ".repeat(paper.width.saturating_sub(line.width())), Tone::Plain));
+        let is_typing = !self.search.text().is_empty();
+        let prompt = Span::new(if is_typing { "  search: " } else { "  type to search" }, Tone::Muted);
+        let label =
+            [tab(Tab::Contents, " Contents "), gap.clone(), tab(Tab::Map, " Proof map "), gap, prompt];
+        let mut line = self.search.line(label, format, is_typing);
+        line.0.push(Span::new(" ".repeat(format.width.saturating_sub(line.width())), Tone::Plain));
         line
     }
 }
@@ -151,9 +149,9 @@ fn term_row(id: EntryId) -> Row {
 }
 
 impl Dialog for GoTo {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply {
         let mut list = match self.tab {
-            Tab::Contents => self.contents(room),
+            Tab::Contents => self.contents(context),
             Tab::Map => {
                 let rows = Claim::graph(self.rule)
                     .map(|claim| Row::choice([], Action::Go(StepId::of_claim(claim).into())));
@@ -163,13 +161,13 @@ impl Dialog for GoTo {
                 }
             }
         };
-        match key.code {
-            KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => return list.action().map_or(Reply::Stay, Reply::Do),
-            KeyCode::Left | KeyCode::Right | KeyCode::Tab => {
+        match key.into() {
+            Cancel => return Reply::Close,
+            Accept => return list.action().map_or(Reply::Stay, Reply::Do),
+            Left | Right | NextField => {
                 self.tab = if self.tab == Tab::Map { Tab::Contents } else { Tab::Map };
             }
-            code if list.press(code) => match list.action() {
+            other if list.press(other) => match list.action() {
                 Some(Action::Go(Position { step, .. })) => {
                     self.selected = Find::Step(step);
                     self.claim = claim_on_map(step, self.rule).unwrap_or(self.claim);
@@ -183,25 +181,22 @@ impl Dialog for GoTo {
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        let statuses = room.walk.and_then(|walk| walk.page.as_ref()).map(|page| &page.statuses);
-        let paper = Paper { width: room.paper.width.min(PROSE_WIDTH + 10), ..room.paper };
-        let height = room.height.saturating_sub(1);
-        let mut lines = vec![self.tabs(paper)];
+    fn view(&self, context: Context) -> DialogView {
+        let statuses = context.walk.and_then(|walk| walk.page.as_ref()).map(|page| &page.statuses);
+        let format = context.format.at_most(PROSE_WIDTH + 10);
+        let height = context.height.saturating_sub(1);
+        let mut lines = vec![self.tabs(format)];
         lines.extend(match (self.tab, statuses) {
-            (Tab::Map, Some(statuses)) => proof_map::lines(self.rule, statuses, self.claim, paper, height),
+            (Tab::Map, Some(statuses)) => proof_map::lines(self.rule, statuses, self.claim, format, height),
             _ if self.found().is_empty() => {
                 vec![Line(vec![Span::new("No step or term matches.", Tone::Muted)])]
             }
-            _ => self.contents(room).lines(paper, height),
+            _ => self.contents(context).lines(format, height),
         });
-        lines.resize(room.height, Line::default());
-        let hints = [("↑↓", "choose"), ("←→", "contents or map"), ("Enter", "go"), ("Esc", "close")];
-        Face {
-            title: "Go to".to_owned(),
-            lines,
-            hints: hints.map(|(key, action)| Hint::new(key, action)).into(),
-        }
+        lines.resize(context.height, Line::default());
+        let tabs = Hint::of([Left, Right], "contents or map");
+        let hints = vec![Hint::choose(), tabs, Accept.hint("go"), Cancel.hint("close")];
+        DialogView { title: "Go to".to_owned(), lines, hints }
     }
 
     fn paste(&mut self, text: &str) -> bool {

@@ -1,10 +1,9 @@
 //! Rows to choose from, with headings between them.
 
-use crossterm::event::KeyCode;
-
 use super::Action;
 use crate::markup::{Line, Span, Tone};
-use crate::tui::figure::{Paper, Sheet, window};
+use crate::tui::figure::{LineFormat, Sheet, window};
+use crate::tui::keys::DialogKey::{self, *};
 
 const PAGE: usize = 10;
 
@@ -44,32 +43,32 @@ impl List {
     }
 
     /// Moves the selection, and says whether the key was one that does.
-    pub fn press(&mut self, key: KeyCode) -> bool {
+    pub fn press(&mut self, key: DialogKey) -> bool {
         let choices: Vec<usize> =
             (0..self.rows.len()).filter(|&row| self.rows[row].action.is_some()).collect();
         let (count, place) =
             (choices.len().max(1), choices.iter().position(|&row| Some(row) == self.selected));
         let place = match key {
-            KeyCode::Down => place.map_or(0, |place| (place + 1) % count),
-            KeyCode::Up => (place.unwrap_or(0) + count - 1) % count,
-            KeyCode::PageDown => (place.unwrap_or(0) + PAGE).min(count - 1),
-            KeyCode::PageUp => place.unwrap_or(0).saturating_sub(PAGE),
-            KeyCode::Home => 0,
-            KeyCode::End => count - 1,
+            Down => place.map_or(0, |place| (place + 1) % count),
+            Up => (place.unwrap_or(0) + count - 1) % count,
+            PageDown => (place.unwrap_or(0) + PAGE).min(count - 1),
+            PageUp => place.unwrap_or(0).saturating_sub(PAGE),
+            First => 0,
+            Last => count - 1,
             _ => return false,
         };
         self.selected = choices.get(place).copied();
         true
     }
 
-    pub fn lines(&self, paper: Paper, height: usize) -> Vec<Line> {
+    pub fn lines(&self, format: LineFormat, height: usize) -> Vec<Line> {
         let choices = || self.rows.iter().filter(|row| row.action.is_some());
         let columns = choices().map(|row| row.cells.len()).max().unwrap_or(0);
         let mut widths: Vec<usize> = (0..columns)
-            .map(|column| paper.widest(choices().filter_map(|row| Some(&row.cells.get(column)?.text))))
+            .map(|column| format.widest(choices().filter_map(|row| Some(&row.cells.get(column)?.text))))
             .collect();
         let wanted = widths.iter().map(|width| width + 2).sum::<usize>() + 2;
-        let width = wanted.min(paper.width);
+        let width = wanted.min(format.width);
         // The widest column gives way, so that the short ones after it stay whole.
         widths
             .iter_mut()
@@ -77,7 +76,7 @@ impl List {
             .into_iter()
             .for_each(|widest| *widest = widest.saturating_sub(wanted - width));
         let shown = window(self.rows.len(), height, self.selected.unwrap_or(0));
-        let mut sheet = Sheet::new(Paper { width, ..paper }, shown.len());
+        let mut sheet = Sheet::new(LineFormat { width, ..format }, shown.len());
         for (y, index) in shown.clone().enumerate() {
             let (row, selected) = (&self.rows[index], self.selected == Some(index));
             if selected {
@@ -87,7 +86,7 @@ impl List {
             for (cell, width) in row.cells.iter().zip(&widths) {
                 let tone = if selected { Tone::Cursor } else { cell.tone };
                 let end = sheet.text(x, y, &cell.text, tone);
-                if row.action.is_some() && paper.measure(&cell.text) > *width {
+                if row.action.is_some() && format.measure(&cell.text) > *width {
                     (x + width..end).for_each(|x| sheet.glyph(x, y, ' ', tone));
                     sheet.glyph((x + width).saturating_sub(1), y, '…', tone);
                 }

@@ -1,18 +1,17 @@
 //! The menus: the start screen's, every action, the ways into a step, and what a step rests on.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
 use super::list::{List, Row};
-use super::{Action, Dialog, Face, Reply, Room};
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::lesson::picture::Pane;
 use crate::lesson::quiz::questions_of;
 use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
 use crate::markup::{self, Span, Tone};
-use crate::tui::figure::Paper;
-use crate::tui::keys::{BINDINGS, Command, Hint};
-use crate::tui::view::START_WIDTH;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Command, Hint, KeyEvent, Keymap};
 use crate::tui::walk::Walk;
+
+pub const START_WIDTH: u16 = 56;
 
 pub struct Menu {
     title: &'static str,
@@ -72,8 +71,9 @@ pub fn start(first_step: StepId, last: Option<Request>) -> Menu {
 /// Everything that has a key, for keyboards on which the letters do not work.
 pub fn every_action() -> Menu {
     use Command::{Back, Down, Into, Next, Out, Up};
-    let lettered =
-        BINDINGS.iter().filter(|binding| ![Next, Back, Into, Out, Up, Down].contains(&binding.command));
+    let lettered = Command::BINDINGS
+        .iter()
+        .filter(|binding| ![Next, Back, Into, Out, Up, Down].contains(&binding.command));
     let mut rows: Vec<_> = lettered
         .map(|binding| row(binding.meaning, &binding.command.key(), Action::Command(binding.command)))
         .collect();
@@ -118,7 +118,7 @@ fn linked(walk: &Walk) -> impl Iterator<Item = StepId> {
 }
 
 /// The premises of the step's claim, the other steps that its text links to, and then its background.
-pub fn foundations(walk: &Walk) -> Menu {
+pub fn rests_on(walk: &Walk) -> Menu {
     let rule = walk.dossier.machine().rule();
     let mut rows = Vec::new();
     if let Some(page) = &walk.page {
@@ -142,27 +142,21 @@ pub fn foundations(walk: &Walk) -> Menu {
 }
 
 impl Dialog for Menu {
-    fn press(&mut self, key: KeyEvent, _: Room) -> Reply {
-        match key.code {
-            code if self.list.press(code) => Reply::Stay,
-            KeyCode::Enter | KeyCode::Right | KeyCode::Char(' ') => {
-                self.list.action().map_or(Reply::Stay, Reply::Do)
-            }
-            KeyCode::Esc | KeyCode::Left => Reply::Close,
+    fn press(&mut self, key: KeyEvent, _: Context) -> Reply {
+        match key.into() {
+            other if self.list.press(other) => Reply::Stay,
+            Accept | Right | Forward => self.list.action().map_or(Reply::Stay, Reply::Do),
+            Cancel | Left => Reply::Close,
             _ => Reply::Pass,
         }
     }
 
-    fn face(&self, room: Room) -> Face {
-        let last =
-            if room.walk.is_some() { Hint::new("Esc", "close") } else { Hint::of(Command::Quit, "quit") };
-        let width =
-            if room.walk.is_some() { room.paper.width } else { room.paper.width.min(START_WIDTH.into()) };
-        let paper = Paper { width, ..room.paper };
-        Face {
-            title: self.title.to_owned(),
-            lines: self.list.lines(paper, room.height),
-            hints: vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), last],
-        }
+    fn view(&self, context: Context) -> DialogView {
+        let (format, last) = match context.walk {
+            Some(_) => (context.format, Cancel.hint("close")),
+            None => (context.format.at_most(START_WIDTH.into()), Command::Quit.hint("quit")),
+        };
+        let hints = vec![Hint::choose(), Accept.hint("go"), last];
+        DialogView { title: self.title.to_owned(), lines: self.list.lines(format, context.height), hints }
     }
 }

@@ -1,6 +1,5 @@
 //! Whatever opens over the panes and takes the keys until it closes.
 
-mod field;
 mod glossary;
 mod goto;
 mod keep;
@@ -12,33 +11,31 @@ mod proof_map;
 mod quiz;
 mod reader;
 mod sandbox;
+mod text_field;
 
 use std::path::PathBuf;
 
-use crossterm::event::KeyEvent;
-use ratatui::layout::Size;
-
-pub use self::field::Field;
 pub use self::glossary::Glossary;
 pub use self::goto::GoTo;
 pub use self::keep::KeepIn;
-pub use self::menu::{Menu, every_action, foundations, start, ways_in};
+pub use self::menu::{Menu, START_WIDTH, every_action, rests_on, start, ways_in};
 pub use self::progress::{ProgressReport, resume};
 pub use self::prompt::Prompt;
 pub use self::quiz::Quiz;
 pub use self::reader::Reader;
 pub use self::sandbox::Sandbox;
-use super::app::{Definitions, Memory};
-use super::figure::Paper;
-use super::keys::{Command, Hint};
+pub use self::text_field::TextField;
+use super::figure::LineFormat;
+use super::keys::{Command, Hint, KeyEvent};
+use super::memory::Memory;
 use super::walk::Walk;
 use crate::lesson::glossary::{EntryId, Values};
 use crate::lesson::picture::Pane;
 use crate::lesson::{Position, Request};
-use crate::markup::{Charset, Line};
+use crate::markup::Line;
 
 /// No dialog is wider inside than this.
-const WIDEST: usize = 92;
+pub const WIDEST: usize = 92;
 
 /// What a dialog can ask for.
 #[derive(Clone, Debug)]
@@ -63,18 +60,18 @@ pub enum Action {
 }
 
 #[derive(Debug)]
-pub enum Reply {
+pub enum Reply<A = Action> {
     Stay,
     Close,
-    Do(Action),
+    Do(A),
     /// The key means nothing to the dialog, so it has its usual meaning.
     Pass,
 }
 
-/// The most that a dialog can fill, and what lies under it.
+/// The space that a dialog can fill, and the state that it may read.
 #[derive(Clone, Copy)]
-pub struct Room<'a> {
-    pub paper: Paper,
+pub struct Context<'a> {
+    pub format: LineFormat,
     pub height: usize,
     pub walk: Option<&'a Walk>,
     pub memory: &'a Memory,
@@ -82,24 +79,7 @@ pub struct Room<'a> {
     pub values: Option<&'a Values>,
 }
 
-impl<'a> Room<'a> {
-    pub fn new(
-        size: Size,
-        charset: Charset,
-        walk: Option<&'a Walk>,
-        memory: &'a Memory,
-        definitions: &'a Definitions,
-    ) -> Self {
-        let width = usize::from(size.width).saturating_sub(4).min(WIDEST);
-        Self {
-            paper: Paper { width, charset },
-            height: usize::from(size.height).saturating_sub(4),
-            walk,
-            memory,
-            values: definitions.values.as_ref(),
-        }
-    }
-
+impl Context<'_> {
     /// Whether the question with this id has ever been answered.
     pub fn solved(&self, id: &str) -> bool {
         self.memory.progress.has_solved(id)
@@ -107,23 +87,23 @@ impl<'a> Room<'a> {
 }
 
 /// How a dialog looks. Its frame fits round the lines.
-pub struct Face {
+pub struct DialogView {
     pub title: String,
     pub lines: Vec<Line>,
     pub hints: Vec<Hint>,
 }
 
 pub trait Dialog {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply;
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply;
 
-    fn face(&self, room: Room) -> Face;
+    fn view(&self, context: Context) -> DialogView;
 
     /// Takes pasted text, and says whether it had a use for it.
     fn paste(&mut self, _text: &str) -> bool {
         false
     }
 
-    /// Hears why the subject that it asked for cannot be opened.
+    /// Learns why the subject that it asked for cannot be opened.
     fn refuse(&mut self, _reason: String) {}
 
     /// Whether it needs the glossary's values for the subject.

@@ -1,16 +1,15 @@
 //! How much has been done, where that is kept, and starting afresh.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
 use super::list::{List, Row};
-use super::{Action, Dialog, Face, Reply, Room};
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::lesson::{StepId, wording};
-use crate::markup::{self, Line, Span, Tone};
+use crate::markup::{Line, Span, Tone};
 use crate::progress::Progress;
-use crate::tui::app::Memory;
 use crate::tui::figure::PROSE_WIDTH;
-use crate::tui::keys::Hint;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::tui::memory::Memory;
 
 /// The start screen's offer to go on from the last stop. A step asked for by name comes before the saved one.
 pub fn resume(progress: &Progress, first_step: StepId) -> Option<Row> {
@@ -23,18 +22,11 @@ pub fn resume(progress: &Progress, first_step: StepId) -> Option<Row> {
     Some(Row::choice(cells, Action::Open(request, step.into())))
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Choice {
-    #[default]
-    Keep,
-    Reset,
-}
-
 /// A reset has to be chosen twice, and each time the selection starts on the harmless choice.
 #[derive(Default)]
 pub struct ProgressReport {
     confirming: bool,
-    choice: Choice,
+    on_reset: bool,
 }
 
 impl ProgressReport {
@@ -45,7 +37,7 @@ impl ProgressReport {
         };
         let offered = labels.into_iter().take(if memory.file.is_some() { 2 } else { 1 });
         let rows = offered.map(|label| Row::choice([Span::new(label, Tone::Plain)], Action::ResetProgress));
-        List { rows: rows.collect(), selected: Some(self.choice as usize) }
+        List { rows: rows.collect(), selected: Some(self.on_reset.into()) }
     }
 
     fn paragraphs(&self, memory: &Memory) -> Vec<(String, Tone)> {
@@ -70,32 +62,28 @@ impl ProgressReport {
 }
 
 impl Dialog for ProgressReport {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
-        match (key.code, self.choice) {
-            (KeyCode::Esc, _) | (KeyCode::Enter, Choice::Keep) => return Reply::Close,
-            (KeyCode::Enter, Choice::Reset) if self.confirming => return Reply::Do(Action::ResetProgress),
-            (KeyCode::Enter, Choice::Reset) => *self = Self { confirming: true, choice: Choice::Keep },
-            (KeyCode::Up | KeyCode::Down, Choice::Keep) if room.memory.file.is_some() => {
-                self.choice = Choice::Reset
-            }
-            (KeyCode::Up | KeyCode::Down, _) => self.choice = Choice::Keep,
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply {
+        match key.into() {
+            Accept if self.on_reset && self.confirming => return Reply::Do(Action::ResetProgress),
+            Accept if self.on_reset => *self = Self { confirming: true, on_reset: false },
+            Accept | Cancel => return Reply::Close,
+            Up | Down => self.on_reset = !self.on_reset && context.memory.file.is_some(),
             _ => return Reply::Pass,
         }
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        let width = room.paper.width.min(PROSE_WIDTH);
-        let choices = self.choices(room.memory).lines(room.paper, room.height);
+    fn view(&self, context: Context) -> DialogView {
+        let choices = self.choices(context.memory).lines(context.format, context.height);
         let mut lines = Vec::new();
-        for (text, tone) in self.paragraphs(room.memory) {
-            lines.extend(markup::wrap(&text, tone, width, room.paper.charset));
+        for (text, tone) in self.paragraphs(context.memory) {
+            lines.extend(context.format.at_most(PROSE_WIDTH).wrap(&text, tone));
             lines.push(Line::default());
         }
         // However long the path, the choices stay in sight.
-        lines.truncate(room.height.saturating_sub(choices.len()));
+        lines.truncate(context.height.saturating_sub(choices.len()));
         lines.extend(choices);
-        let hints = vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), Hint::new("Esc", "close")];
-        Face { title: "Progress".to_owned(), lines, hints }
+        let hints = vec![Hint::choose(), Accept.hint("go"), Cancel.hint("close")];
+        DialogView { title: "Progress".to_owned(), lines, hints }
     }
 }

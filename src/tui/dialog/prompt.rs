@@ -1,22 +1,21 @@
 //! Asking for a number, with the gallery underneath.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use super::field::Field;
 use super::list::{List, Row};
-use super::{Action, Dialog, Face, Reply, Room};
+use super::text_field::TextField;
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{Options, Variant};
 use crate::input;
 use crate::lesson::{Position, Request, gallery, wording};
-use crate::markup::{self, Line, Span, Tone};
-use crate::tui::figure::Paper;
-use crate::tui::keys::Hint;
+use crate::markup::{Line, Span, Tone};
+use crate::tui::figure::LineFormat;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap};
 
 /// The room kept for a remark, so that the gallery does not jump when an error appears.
 const REMARK_LINES: usize = 2;
 
 pub struct Prompt {
-    field: Field,
+    field: TextField,
     gallery: List,
     refusal: Option<String>,
     /// A typed number keeps the variant and the position, and drops the other options.
@@ -42,7 +41,7 @@ impl Prompt {
                 Some(Row::choice(cells, Action::Open(request, step.into())))
             }));
         }
-        Self { field: Field::default(), gallery: List::new(rows), refusal: None, variant, position }
+        Self { field: TextField::default(), gallery: List::new(rows), refusal: None, variant, position }
     }
 
     fn edited(&mut self) {
@@ -63,7 +62,7 @@ impl Prompt {
         }
     }
 
-    fn remark(&self, paper: Paper) -> Vec<Line> {
+    fn remark(&self, format: LineFormat) -> Vec<Line> {
         let (text, tone) = match (&self.refusal, input::number(self.field.text())) {
             (Some(reason), _) => (format!("✗ {reason}"), Tone::Bad),
             (None, Ok(n)) => (
@@ -71,38 +70,40 @@ impl Prompt {
                 Tone::Muted,
             ),
             (None, Err(_)) => (
-                "Type a number such as 97, 1,000,003 or 2^61-1, or press ↓ for the gallery.".to_owned(),
+                format!(
+                    "Type a number such as 97, 1,000,003 or 2^61-1, or press {} for the gallery.",
+                    Down.key()
+                ),
                 Tone::Muted,
             ),
         };
-        let mut lines = markup::wrap(&text, tone, paper.width, paper.charset);
+        let mut lines = format.wrap(&text, tone);
         lines.resize(lines.len().max(REMARK_LINES), Line::default());
         lines
     }
 }
 
 impl Dialog for Prompt {
-    fn press(&mut self, key: KeyEvent, _: Room) -> Reply {
-        match key.code {
-            KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => return self.submit(),
-            KeyCode::Up if self.gallery.selected == Some(1) => self.gallery.selected = None,
-            KeyCode::Home | KeyCode::End if self.gallery.selected.is_none() => drop(self.field.press(key)),
-            code if self.gallery.press(code) => {}
+    fn press(&mut self, key: KeyEvent, _: Context) -> Reply {
+        match key.into() {
+            Cancel => return Reply::Close,
+            Accept => return self.submit(),
+            Up if self.gallery.selected == Some(1) => self.gallery.selected = None,
+            First | Last if self.gallery.selected.is_none() => drop(self.field.press(key)),
+            other if self.gallery.press(other) => {}
             _ if self.field.press(key) => self.edited(),
             _ => {}
         }
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        let paper = Paper { width: room.paper.width.saturating_sub(4), ..room.paper };
-        let typed = self.field.spans(paper, self.gallery.selected.is_none());
-        let mut lines = vec![Line([Span::new("n = ", Tone::Accent)].into_iter().chain(typed).collect())];
-        lines.extend(self.remark(room.paper));
-        lines.extend(self.gallery.lines(room.paper, room.height.saturating_sub(lines.len())));
-        let hints = vec![Hint::new("Enter", "open"), Hint::new("↑↓", "gallery"), Hint::new("Esc", "cancel")];
-        Face { title: "Choose a number".to_owned(), lines, hints }
+    fn view(&self, context: Context) -> DialogView {
+        let label = [Span::new("n = ", Tone::Accent)];
+        let mut lines = vec![self.field.line(label, context.format, self.gallery.selected.is_none())];
+        lines.extend(self.remark(context.format));
+        lines.extend(self.gallery.lines(context.format, context.height.saturating_sub(lines.len())));
+        let hints = vec![Accept.hint("open"), Hint::of([Up, Down], "gallery"), Cancel.hint("cancel")];
+        DialogView { title: "Choose a number".to_owned(), lines, hints }
     }
 
     fn paste(&mut self, text: &str) -> bool {

@@ -4,7 +4,7 @@ use crate::aks::Rule;
 use crate::lesson::{StepId, wording};
 use crate::markup::{Line, Tone};
 use crate::proof::{Claim, Statuses};
-use crate::tui::figure::{Paper, Sheet, window};
+use crate::tui::figure::{LineFormat, Sheet, window};
 
 const LEGEND: &str = "✓ holds   ✗ fails   ∴ follows   ? unknown   – undefined   ◌ pending";
 
@@ -34,12 +34,18 @@ fn nodes(rule: Rule) -> Vec<Node> {
     nodes
 }
 
-pub fn lines(rule: Rule, statuses: &Statuses, selected: Claim, paper: Paper, height: usize) -> Vec<Line> {
+pub fn lines(
+    rule: Rule,
+    statuses: &Statuses,
+    selected: Claim,
+    format: LineFormat,
+    height: usize,
+) -> Vec<Line> {
     let nodes = nodes(rule);
     let chosen = nodes.iter().position(|node| node.claim == selected).unwrap_or(0);
     let shown = window(nodes.len(), height.saturating_sub(1), chosen);
     let text_left = 2 * nodes.iter().map(|node| node.lane).max().unwrap_or(0) + 3;
-    let mut sheet = Sheet::new(paper, shown.len() + 1);
+    let mut sheet = Sheet::new(format, shown.len() + 1);
     for (y, row) in shown.clone().enumerate() {
         let node = &nodes[row];
         draw_lines(&nodes, row, chosen, &mut sheet, y);

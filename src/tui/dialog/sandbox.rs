@@ -1,44 +1,36 @@
 //! The form that changes the variant, r, ℓ and p, and skips steps.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use num_bigint::BigUint;
+use strum::{Display, VariantArray};
 
-use super::field::Field;
-use super::{Action, Dialog, Face, Reply, Room};
+use super::text_field::TextField;
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{MAX_ELL, MAX_R, Options, Skip, Variant};
 use crate::input;
 use crate::lesson::{Dossier, Position, Request, wording};
-use crate::markup::{self, Line, Span, Tone};
-use crate::tui::figure::{PROSE_WIDTH, Paper};
-use crate::tui::keys::Hint;
+use crate::markup::{Line, Span, Tone};
+use crate::tui::figure::PROSE_WIDTH;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap};
 
 const LABEL_WIDTH: usize = 19;
 const REMARK_LINES: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 enum Setting {
     R,
+    #[strum(to_string = "ℓ")]
     Ell,
+    #[strum(to_string = "step 1")]
     SkipPower,
+    #[strum(to_string = "steps 3 and 4")]
     SkipGcd,
     P,
     Variant,
 }
 
 impl Setting {
-    const ALL: [Self; 6] = [Self::R, Self::Ell, Self::SkipPower, Self::SkipGcd, Self::P, Self::Variant];
-
-    fn label(self) -> &'static str {
-        match self {
-            Self::R => "r",
-            Self::Ell => "ℓ",
-            Self::SkipPower => "step 1",
-            Self::SkipGcd => "steps 3 and 4",
-            Self::P => "p",
-            Self::Variant => "variant",
-        }
-    }
-
     fn remark(self) -> &'static str {
         match self {
             Self::R => {
@@ -61,9 +53,9 @@ pub struct Sandbox {
     request: Request,
     position: Position,
     setting: Setting,
-    r: Field,
-    ell: Field,
-    p: Field,
+    r: TextField,
+    ell: TextField,
+    p: TextField,
     /// What the arrows offer for p.
     primes: Vec<String>,
     refusal: Option<String>,
@@ -72,7 +64,7 @@ pub struct Sandbox {
 impl Sandbox {
     pub fn new(dossier: &Dossier, position: Position) -> Self {
         let request = dossier.subject.request.clone();
-        let field = |value: Option<String>| Field::new(value.unwrap_or_default());
+        let field = |value: Option<String>| TextField::new(value.unwrap_or_default());
         let primes = dossier.factors.iter().flat_map(|factors| &factors.primes);
         Self {
             position,
@@ -86,7 +78,7 @@ impl Sandbox {
         }
     }
 
-    fn field(&mut self) -> Option<&mut Field> {
+    fn field(&mut self) -> Option<&mut TextField> {
         match self.setting {
             Setting::R => Some(&mut self.r),
             Setting::Ell => Some(&mut self.ell),
@@ -96,15 +88,17 @@ impl Sandbox {
     }
 
     /// One step left or right. Counting goes up from the least value, and down from the one in use.
-    fn adjust(&mut self, by: i32, room: Room) {
-        let params = room.walk.map(|walk| walk.dossier.machine().params());
-        let count = |field: &Field, least: u32, in_use: Option<u32>| {
+    fn adjust(&mut self, by: i32, context: Context) {
+        let params = context.walk.map(|walk| walk.dossier.machine().params());
+        let count = |field: &TextField, least: u32, in_use: Option<u32>| {
             let next = match field.text().parse::<u32>() {
                 Ok(value) => Some(value.saturating_add_signed(by)),
                 Err(_) if by > 0 => Some(least),
                 Err(_) => in_use,
             };
-            Field::new(next.filter(|&next| next >= least).map(|next| next.to_string()).unwrap_or_default())
+            TextField::new(
+                next.filter(|&next| next >= least).map(|next| next.to_string()).unwrap_or_default(),
+            )
         };
         let Options { variant, skip, .. } = &mut self.request.options;
         match self.setting {
@@ -115,7 +109,7 @@ impl Sandbox {
             Setting::P => {
                 let offered: Vec<&str> =
                     [""].into_iter().chain(self.primes.iter().map(String::as_str)).collect();
-                self.p = Field::new(cycled(&offered, self.p.text(), by));
+                self.p = TextField::new(cycled(&offered, self.p.text(), by));
             }
             Setting::Variant => *variant = cycled(Variant::ALL, *variant, by),
         }
@@ -123,7 +117,7 @@ impl Sandbox {
 
     fn filled_in(&self) -> Result<Request, String> {
         fn parsed<T>(
-            field: &Field,
+            field: &TextField,
             name: &str,
             parse: impl Fn(&str) -> Result<T, input::NumberError>,
         ) -> Result<Option<T>, String> {
@@ -136,8 +130,8 @@ impl Sandbox {
         Ok(Request { n: self.request.n.clone(), options: Options { r, ell, ..self.request.options }, p })
     }
 
-    fn value(&self, setting: Setting, room: Room) -> Vec<Span> {
-        let dossier = room.walk.map(|walk| &walk.dossier);
+    fn value(&self, setting: Setting, context: Context) -> Vec<Span> {
+        let dossier = context.walk.map(|walk| &walk.dossier);
         let params = dossier.map(|dossier| dossier.machine().params());
         let Options { variant, skip: Skip { power, gcd }, .. } = self.request.options;
         let skipped = |skipped| {
@@ -151,9 +145,8 @@ impl Sandbox {
             Setting::SkipGcd => return skipped(gcd),
             Setting::Variant => return vec![Span::new(variant.name(), Tone::Plain)],
         };
-        let paper =
-            Paper { width: room.paper.width.min(PROSE_WIDTH).saturating_sub(LABEL_WIDTH), ..room.paper };
-        let mut spans = field.spans(paper, setting == self.setting);
+        let format = context.format.at_most(PROSE_WIDTH).narrower_by(LABEL_WIDTH);
+        let Line(mut spans) = field.line([], format, setting == self.setting);
         if field.text().is_empty() {
             spans.push(Span::new(
                 format!("automatic{}", in_use.map(|value| format!(", now {value}")).unwrap_or_default()),
@@ -170,45 +163,42 @@ fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: i32) -> T {
 }
 
 impl Dialog for Sandbox {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply {
         self.refusal = None;
-        match key.code {
-            KeyCode::Esc => return Reply::Close,
-            KeyCode::Enter => match self.filled_in() {
+        match key.into() {
+            Cancel => return Reply::Close,
+            Accept => match self.filled_in() {
                 Ok(request) => return Reply::Do(Action::Open(request, self.position)),
                 Err(reason) => self.refuse(reason),
             },
-            KeyCode::Down | KeyCode::Tab => self.setting = cycled(&Setting::ALL, self.setting, 1),
-            KeyCode::Up | KeyCode::BackTab => self.setting = cycled(&Setting::ALL, self.setting, -1),
-            KeyCode::Right | KeyCode::Char(' ') => self.adjust(1, room),
-            KeyCode::Left => self.adjust(-1, room),
+            Down | NextField => self.setting = cycled(Setting::VARIANTS, self.setting, 1),
+            Up | PreviousField => self.setting = cycled(Setting::VARIANTS, self.setting, -1),
+            Right | Forward => self.adjust(1, context),
+            Left => self.adjust(-1, context),
             _ => drop(self.field().map(|field| field.press(key))),
         }
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        let (width, charset) = (room.paper.width.min(PROSE_WIDTH - 10), room.paper.charset);
+    fn view(&self, context: Context) -> DialogView {
+        let format = context.format.at_most(PROSE_WIDTH - 10);
         let row = |setting: Setting| {
             let (pointer, tone) =
                 if setting == self.setting { ('▸', Tone::Heading) } else { (' ', Tone::Plain) };
-            let label = format!("{:LABEL_WIDTH$}", charset.spell(&format!("{pointer} {}", setting.label())));
-            Line([Span::new(label, tone)].into_iter().chain(self.value(setting, room)).collect())
+            let label = format!("{:LABEL_WIDTH$}", format.charset.spell(&format!("{pointer} {setting}")));
+            Line([Span::new(label, tone)].into_iter().chain(self.value(setting, context)).collect())
         };
-        let mut lines: Vec<Line> = Setting::ALL.map(row).into();
-        lines.push(Line(vec![Span::new(" ".repeat(width), Tone::Plain)]));
+        let mut lines: Vec<Line> = Setting::VARIANTS.iter().copied().map(row).collect();
+        lines.push(Line(vec![Span::new(" ".repeat(format.width), Tone::Plain)]));
         let least = lines.len() + REMARK_LINES;
         lines.extend(match &self.refusal {
-            Some(reason) => markup::wrap(&format!("✗ {reason}"), Tone::Bad, width, charset),
-            None => markup::wrap(self.setting.remark(), Tone::Muted, width, charset),
+            Some(reason) => format.wrap(&format!("✗ {reason}"), Tone::Bad),
+            None => format.wrap(self.setting.remark(), Tone::Muted),
         });
         lines.resize(lines.len().max(least), Line::default());
-        let hints = [("↑↓", "choose"), ("←→", "change, or type"), ("Enter", "apply"), ("Esc", "cancel")];
-        Face {
-            title: "Sandbox".to_owned(),
-            lines,
-            hints: hints.map(|(key, action)| Hint::new(key, action)).into(),
-        }
+        let change = Hint::of([Left, Right], "change, or type");
+        let hints = vec![Hint::choose(), change, Accept.hint("apply"), Cancel.hint("cancel")];
+        DialogView { title: "Sandbox".to_owned(), lines, hints }
     }
 
     fn paste(&mut self, text: &str) -> bool {

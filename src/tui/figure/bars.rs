@@ -9,13 +9,13 @@ const EIGHTHS: [char; 8] = ['▏', '▎', '▍', '▌', '▋', '▊', '▉', '�
 const SHORTEST_SCALE: usize = 14;
 
 pub fn draw(bars: &Bars, sheet: &mut Sheet, cursor: Option<u32>) {
-    let paper = sheet.paper;
-    let labels = paper.widest(bars.rows.iter().map(|bar| &bar.label)) + 1;
-    let values = paper.widest(bars.rows.iter().map(|bar| &bar.value)) + 1;
-    let formulas = Some(paper.widest(bars.rows.iter().map(|bar| &bar.formula)) + 1)
-        .filter(|&formulas| formulas > 1 && labels + formulas + SHORTEST_SCALE + values <= paper.width);
+    let format = sheet.format;
+    let labels = format.widest(bars.rows.iter().map(|bar| &bar.label)) + 1;
+    let values = format.widest(bars.rows.iter().map(|bar| &bar.value)) + 1;
+    let formulas = Some(format.widest(bars.rows.iter().map(|bar| &bar.formula)) + 1)
+        .filter(|&formulas| formulas > 1 && labels + formulas + SHORTEST_SCALE + values <= format.width);
     let left = labels + formulas.unwrap_or(0);
-    let room = paper.width.saturating_sub(left + values);
+    let room = format.width.saturating_sub(left + values);
     let reach = bars.reach.max(1e-9);
     for (y, bar) in bars.rows.iter().enumerate() {
         sheet.text(0, y, &bar.label, highlight(&(y..y + 1), cursor, None, Tone::Plain));
@@ -34,6 +34,6 @@ pub fn draw(bars: &Bars, sheet: &mut Sheet, cursor: Option<u32>) {
         if room > 0 && bar.length.max(bar.hollow_to) > reach * 1.001 {
             sheet.glyph(left + room - 1, y, '▸', bar.tone);
         }
-        sheet.text_ending(paper.width, y, &bar.value, bar.tone);
+        sheet.text_ending(format.width, y, &bar.value, bar.tone);
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::f64::consts::TAU;
 
 use super::dots::Dots;
-use super::sheet::{Heights, Paper, Sheet, digits, highlight};
+use super::sheet::{Heights, LineFormat, Sheet, digits, highlight};
 use crate::lesson::picture::{Cells, Mark};
 use crate::markup::Tone;
 
@@ -42,18 +42,18 @@ fn circle_height(cells: &Cells, width: usize) -> Option<usize> {
     (cells.path.is_some() && height <= TALLEST && 2 * height + 8 <= width).then_some(height)
 }
 
-pub fn heights(cells: &Cells, paper: Paper) -> Heights {
+pub fn heights(cells: &Cells, format: LineFormat) -> Heights {
     let used = |rows: Rows| cells.marks.len().div_ceil(rows.across * rows.crowd);
-    let most = match circle_height(cells, paper.width) {
+    let most = match circle_height(cells, format.width) {
         Some(height) => (height + 8).min(TALLEST),
-        None => used(rows(cells, paper.width, TALLEST)),
+        None => used(rows(cells, format.width, TALLEST)),
     };
-    Heights::between(used(rows(cells, paper.width, 2)), most)
+    Heights::between(used(rows(cells, format.width, 2)), most)
 }
 
 /// How many cells a vertical move of the cursor passes.
-pub fn stride(cells: &Cells, paper: Paper, height: usize) -> usize {
-    let rows = rows(cells, paper.width - circle_width(cells, paper.width, height), height);
+pub fn stride(cells: &Cells, format: LineFormat, height: usize) -> usize {
+    let rows = rows(cells, format.width - circle_width(cells, format.width, height), height);
     rows.across * rows.crowd
 }
 

@@ -52,7 +52,7 @@ pub fn draw(chart: &Chart, sheet: &mut Sheet) {
     // Each post has a line of its own for its label, since posts may stand close together.
     for (index, post) in chart.posts.iter().enumerate() {
         let x = column(post.x);
-        if x >= left + sheet.paper.measure(&post.label) {
+        if x >= left + sheet.format.measure(&post.label) {
             sheet.text_ending(x, 1 + index, &post.label, Tone::Strong);
         } else {
             sheet.text(x + 1, 1 + index, &post.label, Tone::Strong);

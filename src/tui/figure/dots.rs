@@ -37,7 +37,7 @@ impl Dots {
     /// Copies the dots to the sheet. Without Unicode, `plain` stands for any of them.
     pub fn print(&self, sheet: &mut Sheet, left: usize, top: usize, plain: char, tone: Tone) {
         for (index, &bits) in self.cells.iter().enumerate().filter(|(_, bits)| **bits != 0) {
-            let glyph = match sheet.paper.charset {
+            let glyph = match sheet.format.charset {
                 Charset::Unicode => char::from_u32(0x2800 + u32::from(bits)).unwrap_or(plain),
                 Charset::Ascii => plain,
             };

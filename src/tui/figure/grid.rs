@@ -1,6 +1,6 @@
 //! A matrix of marks. A tall one is cut into blocks side by side, and a large one scrolls.
 
-use super::sheet::{Heights, Paper, Sheet, digits, highlight, window};
+use super::sheet::{Heights, LineFormat, Sheet, digits, highlight, window};
 use crate::lesson::picture::{Grid, Mark};
 use crate::markup::Tone;
 
@@ -12,13 +12,13 @@ pub fn heights(grid: &Grid) -> Heights {
     Heights::between(4, grid.row_heads.len() + 1)
 }
 
-fn head_width(grid: &Grid, paper: Paper) -> usize {
-    paper.widest(grid.row_heads.iter().map(|head| &head.text).chain([&grid.corner])) + 1
+fn head_width(grid: &Grid, format: LineFormat) -> usize {
+    format.widest(grid.row_heads.iter().map(|head| &head.text).chain([&grid.corner])) + 1
 }
 
 pub fn draw(grid: &Grid, sheet: &mut Sheet, cursor: Option<u32>) {
     let (rows, columns) = (grid.row_heads.len(), grid.columns().max(1));
-    let (heads, lines) = (head_width(grid, sheet.paper), sheet.height().saturating_sub(1).max(1));
+    let (heads, lines) = (head_width(grid, sheet.format), sheet.height().saturating_sub(1).max(1));
     let label_pitch = grid.labels.iter().max().map(|&label| digits(label as usize) + 2);
     let most_blocks = (sheet.width() + GAP) / (heads + columns.min(FEWEST_COLUMNS) + GAP);
     let wanted_blocks = rows.div_ceil(lines);

@@ -1,15 +1,15 @@
 //! The figures that take a line or two: legends, chains and the track of congruences.
 
-use super::sheet::{Paper, Sheet, share};
+use super::sheet::{LineFormat, Sheet, share};
 use crate::lesson::picture::{Chain, Legend, Mark, Track};
 use crate::markup::Tone;
 
 /// The column and row of each entry.
-fn legend_places(legend: &Legend, paper: Paper) -> Vec<(usize, usize)> {
+fn legend_places(legend: &Legend, format: LineFormat) -> Vec<(usize, usize)> {
     let (mut x, mut y) = (0, 0);
     let place = |(_, meaning): &(Mark, String)| {
-        let width = 2 + paper.measure(meaning);
-        if x > 0 && x + width > paper.width {
+        let width = 2 + format.measure(meaning);
+        if x > 0 && x + width > format.width {
             (x, y) = (0, y + 1);
         }
         x += width + 3;
@@ -18,26 +18,26 @@ fn legend_places(legend: &Legend, paper: Paper) -> Vec<(usize, usize)> {
     legend.0.iter().map(place).collect()
 }
 
-pub fn legend_height(legend: &Legend, paper: Paper) -> usize {
-    legend_places(legend, paper).last().map_or(0, |&(_, y)| y + 1)
+pub fn legend_height(legend: &Legend, format: LineFormat) -> usize {
+    legend_places(legend, format).last().map_or(0, |&(_, y)| y + 1)
 }
 
 pub fn legend(legend: &Legend, sheet: &mut Sheet) {
-    for ((mark, meaning), (x, y)) in legend.0.iter().zip(legend_places(legend, sheet.paper)) {
+    for ((mark, meaning), (x, y)) in legend.0.iter().zip(legend_places(legend, sheet.format)) {
         sheet.glyph(x, y, mark.glyph(), mark.tone());
         sheet.text(x + 2, y, meaning, Tone::Muted);
     }
 }
 
 pub fn chain(chain: &Chain, sheet: &mut Sheet) {
-    let paper = sheet.paper;
+    let format = sheet.format;
     let mut x = sheet.text(0, 0, &chain.label, Tone::Muted) + 2;
     // Brackets, and an ellipsis at either end.
-    let room = paper.width.saturating_sub(x + 2 + 2 * (paper.measure("…") + paper.measure(chain.joint)));
-    let width = |index: usize| paper.measure(&chain.items[index]) + paper.measure(chain.joint);
+    let room = format.width.saturating_sub(x + 2 + 2 * (format.measure("…") + format.measure(chain.joint)));
+    let width = |index: usize| format.measure(&chain.items[index]) + format.measure(chain.joint);
     let Some(last) = chain.items.len().checked_sub(1) else { return };
     let middle = chain.current.unwrap_or(0).min(last);
-    let (mut start, mut end, mut used) = (middle, middle, paper.measure(&chain.items[middle]));
+    let (mut start, mut end, mut used) = (middle, middle, format.measure(&chain.items[middle]));
     loop {
         let before = (start, end);
         if end < last && used + width(end + 1) <= room {
@@ -75,7 +75,7 @@ pub fn track(track: &Track, sheet: &mut Sheet) {
     let left = sheet.text(0, 0, "a", Tone::Muted) + 2;
     let ell = track.ell as usize;
     // The caption's room is rounded up, so that the track keeps its length while the count grows.
-    let caption_room = sheet.paper.measure(&track.caption).max(30) + 2;
+    let caption_room = sheet.format.measure(&track.caption).max(30) + 2;
     let slots = ell.min(sheet.width().saturating_sub(left + caption_room));
     for slot in 0..slots {
         let shared = share(ell, slots, slot);

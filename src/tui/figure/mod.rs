@@ -11,7 +11,7 @@ mod strips;
 mod table;
 
 use self::sheet::Heights;
-pub use self::sheet::{Paper, Sheet, window};
+pub use self::sheet::{LineFormat, Sheet, window};
 use crate::lesson::picture::{Figure, Picture, Rank};
 use crate::markup::{self, Line};
 
@@ -25,14 +25,14 @@ pub struct Drawing {
 }
 
 /// The lines that the essential parts need.
-pub fn least_height(picture: &Picture, paper: Paper) -> usize {
+pub fn least_height(picture: &Picture, format: LineFormat) -> usize {
     let essential = picture.parts.iter().filter(|part| part.rank == Rank::Essential);
-    essential.map(|part| heights(&part.figure, paper).least).sum()
+    essential.map(|part| heights(&part.figure, format).least).sum()
 }
 
 /// Draws as many parts as fit, by rank, and lets the figures grow into the room that is left.
-pub fn draw(picture: &Picture, paper: Paper, height: usize) -> Drawing {
-    let wishes: Vec<Heights> = picture.parts.iter().map(|part| heights(&part.figure, paper)).collect();
+pub fn draw(picture: &Picture, format: LineFormat, height: usize) -> Drawing {
+    let wishes: Vec<Heights> = picture.parts.iter().map(|part| heights(&part.figure, format)).collect();
     let mut given = vec![0; wishes.len()];
     let mut room = height;
     for rank in [Rank::Essential, Rank::Helpful, Rank::Spare] {
@@ -67,10 +67,10 @@ pub fn draw(picture: &Picture, paper: Paper, height: usize) -> Drawing {
     for (index, part) in picture.parts.iter().enumerate().filter(|&(index, _)| given[index] > 0) {
         let probe = picture.probe.as_ref().filter(|probe| probe.part == index);
         if probe.is_some() {
-            stride = stride_of(&part.figure, paper, given[index]) as u32;
+            stride = stride_of(&part.figure, format, given[index]) as u32;
         }
         let cursor = probe.and_then(|probe| probe.reading.as_ref()).map(|reading| reading.at);
-        drawn.push(draw_figure(&part.figure, paper, given[index], cursor));
+        drawn.push(draw_figure(&part.figure, format, given[index], cursor));
     }
     let airy = drawn.iter().map(Vec::len).sum::<usize>() + gaps <= height;
     let lines = if airy { drawn.join(&Line::default()) } else { drawn.concat() };
@@ -97,17 +97,17 @@ fn grow(given: &mut [usize], wishes: &[Heights], room: &mut usize, limit: usize)
 /// Prose is hard to read in lines longer than this.
 pub const PROSE_WIDTH: usize = 76;
 
-fn note_lines(note: &str, paper: Paper) -> Vec<Line> {
-    markup::layout(note, paper.width, paper.charset)
+fn note_lines(note: &str, format: LineFormat) -> Vec<Line> {
+    markup::layout(note, format.width, format.charset)
 }
 
-fn heights(figure: &Figure, paper: Paper) -> Heights {
+fn heights(figure: &Figure, format: LineFormat) -> Heights {
     match figure {
-        Figure::Note(note) => Heights::exactly(note_lines(note, paper).len()),
-        Figure::Legend(legend) => Heights::exactly(lines::legend_height(legend, paper)),
+        Figure::Note(note) => Heights::exactly(note_lines(note, format).len()),
+        Figure::Legend(legend) => Heights::exactly(lines::legend_height(legend, format)),
         Figure::Chain(_) | Figure::Track(_) => Heights::exactly(1),
         Figure::Strips(strips) => strips::heights(strips),
-        Figure::Cells(cells) => cells::heights(cells, paper),
+        Figure::Cells(cells) => cells::heights(cells, format),
         Figure::Grid(grid) => grid::heights(grid),
         Figure::Bars(bars) => Heights::exactly(bars.rows.len()),
         Figure::Chart(_) => chart::HEIGHTS,
@@ -115,19 +115,19 @@ fn heights(figure: &Figure, paper: Paper) -> Heights {
     }
 }
 
-fn stride_of(figure: &Figure, paper: Paper, height: usize) -> usize {
+fn stride_of(figure: &Figure, format: LineFormat, height: usize) -> usize {
     match figure {
         Figure::Strips(strips) => strips::stride(strips),
-        Figure::Cells(cells) => cells::stride(cells, paper, height),
+        Figure::Cells(cells) => cells::stride(cells, format, height),
         Figure::Grid(grid) => grid.columns(),
         _ => 1,
     }
 }
 
-fn draw_figure(figure: &Figure, paper: Paper, height: usize, cursor: Option<u32>) -> Vec<Line> {
-    let mut sheet = Sheet::new(paper, height);
+fn draw_figure(figure: &Figure, format: LineFormat, height: usize, cursor: Option<u32>) -> Vec<Line> {
+    let mut sheet = Sheet::new(format, height);
     match figure {
-        Figure::Note(note) => return note_lines(note, paper).into_iter().take(height).collect(),
+        Figure::Note(note) => return note_lines(note, format).into_iter().take(height).collect(),
         Figure::Legend(legend) => lines::legend(legend, &mut sheet),
         Figure::Chain(chain) => lines::chain(chain, &mut sheet),
         Figure::Track(track) => lines::track(track, &mut sheet),

@@ -2,16 +2,32 @@
 
 use std::ops::Range;
 
-use crate::markup::{Charset, Line, Span, Tone};
+use crate::markup::{self, Charset, Line, Span, Tone};
 
-/// The room that a figure is given, and the characters it may use.
+/// How wide lines may be, and the characters that they may use.
 #[derive(Clone, Copy, Debug)]
-pub struct Paper {
+pub struct LineFormat {
     pub width: usize,
     pub charset: Charset,
 }
 
-impl Paper {
+impl LineFormat {
+    pub fn at_most(self, width: usize) -> Self {
+        Self { width: self.width.min(width), ..self }
+    }
+
+    pub fn narrower_by(self, columns: usize) -> Self {
+        Self { width: self.width.saturating_sub(columns), ..self }
+    }
+
+    pub fn layout(self, markdown: &str) -> Vec<Line> {
+        markup::layout(markdown, self.width, self.charset)
+    }
+
+    pub fn wrap(self, text: &str, tone: Tone) -> Vec<Line> {
+        markup::wrap(text, tone, self.width, self.charset)
+    }
+
     /// How many columns `text` takes.
     pub fn measure(self, text: &str) -> usize {
         self.charset.spell(text).chars().count()
@@ -41,17 +57,17 @@ impl Heights {
 }
 
 pub struct Sheet {
-    pub paper: Paper,
+    pub format: LineFormat,
     rows: Vec<Vec<(char, Tone)>>,
 }
 
 impl Sheet {
-    pub fn new(paper: Paper, height: usize) -> Self {
-        Self { paper, rows: vec![vec![(' ', Tone::Plain); paper.width]; height] }
+    pub fn new(format: LineFormat, height: usize) -> Self {
+        Self { format, rows: vec![vec![(' ', Tone::Plain); format.width]; height] }
     }
 
     pub fn width(&self) -> usize {
-        self.paper.width
+        self.format.width
     }
 
     pub fn height(&self) -> usize {
@@ -68,7 +84,7 @@ impl Sheet {
     /// Writes text, with an ellipsis where it meets the edge, and gives the column after it.
     pub fn text(&mut self, x: usize, y: usize, text: &str, tone: Tone) -> usize {
         let mut end = x;
-        for glyph in self.paper.charset.spell(text).chars() {
+        for glyph in self.format.charset.spell(text).chars() {
             if end >= self.width() {
                 if x < self.width() {
                     self.glyph(self.width() - 1, y, '…', tone);
@@ -83,7 +99,7 @@ impl Sheet {
 
     /// Writes text that ends just before column `end`.
     pub fn text_ending(&mut self, end: usize, y: usize, text: &str, tone: Tone) {
-        self.text(end.saturating_sub(self.paper.measure(text)), y, text, tone);
+        self.text(end.saturating_sub(self.format.measure(text)), y, text, tone);
     }
 
     /// Arrows at the right edge where only `shown` of `len` rows are drawn, from line `top` down.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::sheet::{Heights, Paper, Sheet, highlight, share, window};
+use super::sheet::{Heights, LineFormat, Sheet, highlight, share, window};
 use crate::lesson::picture::{Profile, Strip, Strips};
 use crate::lesson::wording::{abridged, raised};
 use crate::markup::Tone;
@@ -38,7 +38,7 @@ struct Plot<'a> {
 }
 
 pub fn draw(strips: &Strips, sheet: &mut Sheet, cursor: Option<u32>) {
-    let plot = Plot::new(strips, sheet.paper, cursor);
+    let plot = Plot::new(strips, sheet.format, cursor);
     let count = strips.rows.len().max(1);
     let mut spare = sheet.height().saturating_sub(count);
     let mut take =
@@ -85,10 +85,10 @@ fn is_sparse(profile: &Profile) -> bool {
 }
 
 impl<'a> Plot<'a> {
-    fn new(strips: &'a Strips, paper: Paper, cursor: Option<u32>) -> Self {
-        let labels = paper.widest(strips.rows.iter().map(|row| &row.label)) + 2;
-        let left = labels.max(LABEL_WIDTH).min(paper.width / 2);
-        let (room, len) = ((paper.width - left).max(1), strips.len().max(1));
+    fn new(strips: &'a Strips, format: LineFormat, cursor: Option<u32>) -> Self {
+        let labels = format.widest(strips.rows.iter().map(|row| &row.label)) + 2;
+        let left = labels.max(LABEL_WIDTH).min(format.width / 2);
+        let (room, len) = ((format.width - left).max(1), strips.len().max(1));
         let digits = strips.rows.iter().map(|row| row.profile.digits).max().unwrap_or(1);
         let value_pitch = digits.min(MOST_DIGITS) + 1;
         let pitch = (room / len).clamp(1, value_pitch.max(5));
@@ -176,7 +176,7 @@ impl<'a> Plot<'a> {
             sheet.text(self.left, y, &self.power(0), Tone::Muted);
             return sheet.text_ending(right, y, &last, Tone::Muted);
         }
-        let width = sheet.paper.measure(&last);
+        let width = sheet.format.measure(&last);
         let every =
             [1, 2, 5, 10, 20, 50].into_iter().find(|step| step * self.pitch > width + 1).unwrap_or(100);
         for slot in (0..self.slots).step_by(every) {
@@ -188,7 +188,7 @@ impl<'a> Plot<'a> {
     fn table(&self, sheet: &mut Sheet, top: usize, has_head: bool) {
         let changed = self.strips.rows.iter().find_map(|row| row.changed);
         let focus = self.cursor.or(changed).or(self.strips.focus).unwrap_or(0) as usize;
-        let pitch = self.value_pitch.max(sheet.paper.measure(&self.power(focus + 30)) + 1);
+        let pitch = self.value_pitch.max(sheet.format.measure(&self.power(focus + 30)) + 1);
         let shown = window(self.len, sheet.width().saturating_sub(self.left + 1) / pitch, focus);
         for (place, index) in shown.clone().enumerate().filter(|_| has_head) {
             sheet.text_ending(self.left + (place + 1) * pitch - 1, top, &self.power(index), Tone::Muted);

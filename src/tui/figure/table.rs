@@ -34,7 +34,7 @@ pub fn draw(table: &Table, sheet: &mut Sheet, cursor: Option<u32>) {
             };
             sheet.text(x, top + place, &cell.text, tone);
         }
-        x += sheet.paper.widest(cells().map(|(_, cell)| &cell.text).chain(table.head.get(column))) + 2;
+        x += sheet.format.widest(cells().map(|(_, cell)| &cell.text).chain(table.head.get(column))) + 2;
     }
     sheet.scroll_marks(&shown, table.rows.len(), top);
 }

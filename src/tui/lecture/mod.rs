@@ -1,13 +1,12 @@
 //! Presenting a deck, and following the talk in a second terminal.
 
-mod ahead;
-mod baton;
-mod excursion;
-mod keys;
-pub mod notes;
+mod notes;
+mod off_script;
 mod picker;
-pub mod presenter;
-pub mod stage;
+mod presenter;
+mod slide_cache;
+mod slide_layout;
+mod talk_file;
 #[cfg(test)]
 mod tests;
 
@@ -15,11 +14,11 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use self::ahead::Ahead;
-use self::baton::Baton;
 use self::notes::Notes;
 use self::presenter::Presenter;
-pub use self::stage::overflow;
+use self::slide_cache::SlideCache;
+pub use self::slide_layout::overflow;
+use self::talk_file::TalkFile;
 use super::runtime;
 use super::theme::Look;
 use crate::deck::Deck;
@@ -28,17 +27,23 @@ use crate::deck::Deck;
 pub fn present(deck: Deck, path: Option<&Path>, look: Look, threads: NonZeroUsize) -> io::Result<()> {
     runtime::run(threads, |size, events| {
         // A talk goes ahead even where there is no folder for its notes to follow it by.
-        let announcer = Baton::of(path).and_then(Baton::lead).ok();
-        Presenter::new(Ahead::start(deck, threads, events), announcer, path.map(Path::to_owned), look, size)
+        let announcer = TalkFile::of(path).and_then(TalkFile::publish).ok();
+        Presenter::new(
+            SlideCache::start(deck, threads, events),
+            announcer,
+            path.map(Path::to_owned),
+            look,
+            size,
+        )
     })
     .map(drop)
 }
 
 /// Shows the speaker notes of whichever slide the talk is at.
 pub fn follow(deck: Deck, path: Option<&Path>, look: Look, threads: NonZeroUsize) -> io::Result<()> {
-    let baton = Baton::of(path)?;
+    let file = TalkFile::of(path)?;
     runtime::run(threads, |size, events| {
-        Notes::new(Ahead::start(deck, threads, events), baton.follow(events), look, size)
+        Notes::new(SlideCache::start(deck, threads, events), file.follow(events), look, size)
     })
     .map(drop)
 }

@@ -3,44 +3,44 @@
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, SystemTime};
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
-use ratatui::layout::Size;
+use ratatui::layout::{Margin, Rect, Size};
 
-use super::ahead::Ahead;
-use super::baton::{Cue, Showing};
-use super::keys::{self, Order};
-use crate::deck::{Deck, Live};
+use super::slide_cache::SlideCache;
+use super::slide_layout::{self, SMALLEST, SlideLayout, title_line};
+use super::talk_file::{Showing, TalkState};
+use crate::aks::Rule;
 use crate::lesson::wording;
 use crate::markup::{self, Line, Span, Tone};
 use crate::tui::event::Event;
 use crate::tui::figure::PROSE_WIDTH;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap, RESTART_CLOCK, TalkCommand};
 use crate::tui::runtime::{Effect, Program};
 use crate::tui::theme::Look;
-use crate::tui::view;
+use crate::tui::view::{self, Canvas, row};
 
-pub const RESTART_CLOCK: char = 'r';
 /// The header, the footer, and the least that is kept for the next slide.
 const OTHER_LINES: u16 = 6;
 
 pub struct Notes {
-    pub look: Look,
-    pub size: Size,
+    look: Look,
+    size: Size,
     /// From 0. The arrows can take it away from the talk, until the talk next changes slide.
-    pub slide: usize,
+    slide: usize,
     scroll: usize,
     /// `None` while no talk is running.
-    talk: Option<Cue>,
+    talk: Option<TalkState>,
     /// When the speaker last set the clock back to zero.
     restarted: Option<SystemTime>,
-    cues: Receiver<Option<Cue>>,
-    ahead: Ahead,
+    states: Receiver<Option<TalkState>>,
+    cache: SlideCache,
     effects: Vec<Effect>,
 }
 
 impl Notes {
-    pub fn new(mut ahead: Ahead, cues: Receiver<Option<Cue>>, look: Look, size: Size) -> Self {
-        ahead.tend(0);
+    pub fn new(mut cache: SlideCache, states: Receiver<Option<TalkState>>, look: Look, size: Size) -> Self {
+        cache.refresh(0);
         Self {
             look,
             size,
@@ -48,18 +48,10 @@ impl Notes {
             scroll: 0,
             talk: None,
             restarted: None,
-            cues,
-            ahead,
+            states,
+            cache,
             effects: Vec::new(),
         }
-    }
-
-    pub fn deck(&self) -> &Deck {
-        &self.ahead.deck
-    }
-
-    pub fn live(&self, slide: usize) -> Option<&Live> {
-        self.ahead.get(slide)
     }
 
     pub fn elapsed(&self) -> Option<Duration> {
@@ -68,11 +60,13 @@ impl Notes {
     }
 
     /// What the speaker should know about the talk right now.
-    pub fn state(&self) -> Span {
+    fn status(&self) -> Span {
         let warning = |text: &str| Span::new(text, Tone::Warning);
         let Some(talk) = self.talk else { return warning("waiting for the talk") };
         match (talk.showing, talk.clicks_left) {
-            _ if talk.edition != self.deck().edition => warning("the deck has changed: restart these notes"),
+            _ if talk.edition != self.cache.deck.edition => {
+                warning("the deck has changed: restart these notes")
+            }
             _ if talk.slide != self.slide => warning(&format!("the talk is at slide {}", talk.slide + 1)),
             (Showing::Blank, _) => warning("the screen is blank"),
             (Showing::Tutor, _) => warning("off script"),
@@ -83,38 +77,82 @@ impl Notes {
         }
     }
 
-    pub fn room(&self) -> usize {
+    fn notes_height(&self) -> usize {
         self.size.height.saturating_sub(OTHER_LINES).into()
     }
 
     /// The notes from the line scrolled to.
-    pub fn lines(&self) -> Vec<Line> {
-        let notes = self.deck().slides.get(self.slide).map_or("", |slide| &slide.notes);
+    fn lines(&self) -> Vec<Line> {
+        let notes = self.cache.deck.slides.get(self.slide).map_or("", |slide| &slide.notes);
         let notes = if notes.is_empty() { "*This slide has no notes.*" } else { notes };
         let width = usize::from(self.size.width).saturating_sub(2).min(PROSE_WIDTH);
         markup::layout(notes, width, self.look.charset).into_iter().skip(self.scroll).collect()
     }
 
     fn turn_to(&mut self, slide: usize) {
-        (self.slide, self.scroll) = (slide.min(self.deck().slides.len().saturating_sub(1)), 0);
+        (self.slide, self.scroll) = (slide.min(self.cache.deck.slides.len().saturating_sub(1)), 0);
     }
 
     fn press(&mut self, key: KeyEvent) {
-        match keys::order_of(key.into()) {
-            Some(Order::Next) => self.turn_to(self.slide + 1),
-            Some(Order::Back) => self.turn_to(self.slide.saturating_sub(1)),
-            Some(Order::First) => self.turn_to(0),
-            Some(Order::Last) => self.turn_to(usize::MAX),
-            Some(Order::Suspend) => self.effects.push(Effect::Suspend),
-            Some(Order::Quit) => self.effects.push(Effect::Quit),
-            _ => match key.code {
-                KeyCode::Down => self.scroll += usize::from(self.lines().len() > self.room()),
-                KeyCode::Up => self.scroll = self.scroll.saturating_sub(1),
-                KeyCode::Char(RESTART_CLOCK) | KeyCode::Enter => self.restarted = Some(SystemTime::now()),
-                KeyCode::Esc => self.effects.push(Effect::Quit),
+        match TalkCommand::of(key) {
+            Some(TalkCommand::Next) => self.turn_to(self.slide + 1),
+            Some(TalkCommand::Back) => self.turn_to(self.slide.saturating_sub(1)),
+            Some(TalkCommand::First) => self.turn_to(0),
+            Some(TalkCommand::Last) => self.turn_to(usize::MAX),
+            Some(TalkCommand::Suspend) => self.effects.push(Effect::Suspend),
+            Some(TalkCommand::Quit) => self.effects.push(Effect::Quit),
+            _ => match key.into() {
+                Down => self.scroll += usize::from(self.lines().len() > self.notes_height()),
+                Up => self.scroll = self.scroll.saturating_sub(1),
+                Typed(RESTART_CLOCK) | Accept => self.restarted = Some(SystemTime::now()),
+                Cancel => self.effects.push(Effect::Quit),
                 _ => {}
             },
         }
+    }
+
+    fn paint(&self, canvas: &mut Canvas, screen: Rect) {
+        let (page, deck) = (screen.inner(Margin::new(1, 0)), &self.cache.deck);
+        let titled = |label: String, slide: usize, width: usize| {
+            let heading =
+                deck.slides.get(slide).map(|slide| slide.heading(Rule::Standard)).unwrap_or_default();
+            let title = title_line(&heading, width.saturating_sub(label.len() + 1), self.look.charset);
+            Line([Span::new(label, Tone::Strong)].into_iter().chain(title.0).collect())
+        };
+        let seconds = self.elapsed().unwrap_or_default().as_secs();
+        let clock = canvas.span(&format!(" {:02}:{:02} ", seconds / 60, seconds % 60), Tone::Cursor);
+        let width = canvas.flush_right(row(page, 0), [clock]);
+        let counter = format!("{}/{}  ", self.slide + 1, deck.slides.len());
+        canvas.lines(Rect { width: width as u16, ..row(page, 0) }, &[titled(counter, self.slide, width)]);
+
+        let lines = self.lines();
+        let height = lines.len().min(self.notes_height()) as u16;
+        canvas.lines(Rect { y: 2, height, ..page }, &lines);
+        let rule = row(page, 3 + height);
+        canvas.text(rule, &"─".repeat(page.width.into()), Tone::Muted);
+        if lines.len() > self.notes_height() {
+            canvas.flush_right(rule, [canvas.span(" ↓ more notes", Tone::Warning)]);
+        }
+
+        let (next, footer) = (self.slide + 1, row(page, page.bottom() - 1));
+        let label = if next < deck.slides.len() { "Next: " } else { "This is the last slide." };
+        let mut preview = vec![titled(label.to_owned(), next, page.width.into())];
+        if let Some(live) = self.cache.get(next) {
+            let mut room = slide_layout::area(slide_layout::STANDARD).as_size();
+            room.width = page.width.min(slide_layout::STANDARD.width);
+            let layout = SlideLayout::new(live, room, self.look.charset);
+            preview.extend(layout.first_screen().iter().skip_while(|line| line.width() == 0).cloned());
+        }
+        canvas.lines(
+            Rect { y: rule.bottom(), height: footer.y.saturating_sub(rule.bottom()), ..page },
+            &preview,
+        );
+
+        let restart = Hint::new(RESTART_CLOCK, "restart clock");
+        let hints = [Hint::of([Left, Right], "browse"), restart, TalkCommand::Quit.hint("quit")];
+        canvas.lines(footer, &[canvas.hint_line(&hints)]);
+        let status = self.status();
+        canvas.flush_right(footer, [canvas.span(&format!(" {}", status.text), status.tone)]);
     }
 }
 
@@ -126,13 +164,13 @@ impl Program for Notes {
             Event::Terminate => self.effects.push(Effect::Quit),
             _ => {}
         }
-        if let Some(talk) = self.cues.try_iter().last() {
+        if let Some(talk) = self.states.try_iter().last() {
             let before = std::mem::replace(&mut self.talk, talk).map(|before| before.slide);
             talk.filter(|talk| Some(talk.slide) != before)
                 .into_iter()
                 .for_each(|talk| self.turn_to(talk.slide));
         }
-        self.ahead.tend(self.slide);
+        self.cache.refresh(self.slide);
     }
 
     fn take_effects(&mut self) -> Vec<Effect> {
@@ -145,6 +183,6 @@ impl Program for Notes {
     }
 
     fn draw(&self, frame: &mut Frame) {
-        view::talk::draw_notes(self, frame);
+        view::paint(frame, self.look, self.size, SMALLEST, |canvas, screen| self.paint(canvas, screen));
     }
 }

@@ -1,46 +1,41 @@
 //! A list that typing narrows: the presenter's menu, and its slides.
 
-use crossterm::event::{KeyCode, KeyEvent};
+use itertools::Itertools;
 
-use super::keys::{BINDINGS, Order};
-use super::stage::title_line;
+use super::slide_layout::title_line;
 use crate::aks::Rule;
 use crate::deck::Deck;
 use crate::markup::{Charset, Line, Span, Tone};
-use crate::tui::dialog::{Face, Field, Room};
-use crate::tui::figure::{Paper, Sheet, window};
-use crate::tui::keys::{Hint, Key};
+use crate::tui::dialog::{Context, DialogView, Reply, TextField};
+use crate::tui::figure::{Sheet, window};
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, KeyEvent, Keymap, TalkCommand};
 
 const WIDEST: usize = 66;
 
 struct Choice {
-    /// A slide's number, or the keys of an order.
+    /// A slide's number, or the keys of a command.
     tag: String,
     label: String,
-    order: Order,
+    command: TalkCommand,
 }
 
 pub struct Picker {
     title: &'static str,
     choices: Vec<Choice>,
     /// The menu has none: a key there has its usual meaning.
-    search: Option<Field>,
+    search: Option<TextField>,
     /// Counted among the choices that match.
     selected: usize,
 }
 
-pub enum Picked {
-    NotYet,
-    Nothing,
-    Order(Order),
-}
-
 impl Picker {
     pub fn menu() -> Self {
-        let choices = BINDINGS.iter().filter(|binding| binding.order != Order::Menu).map(|binding| Choice {
-            tag: Vec::from_iter(binding.key_names()).join(" "),
+        let others = TalkCommand::BINDINGS.iter().filter(|binding| binding.command != TalkCommand::Menu);
+        let choices = others.map(|binding| Choice {
+            tag: binding.keys.iter().map(|key| key.name()).join(" "),
             label: binding.meaning.to_owned(),
-            order: binding.order,
+            command: binding.command,
         });
         Self { title: "Presenting", choices: choices.collect(), search: None, selected: 0 }
     }
@@ -50,19 +45,23 @@ impl Picker {
             let heading = Some(slide.heading(Rule::Standard)).filter(|heading| !heading.is_empty());
             let opening = || Some(slide.text.as_ref()?.trim().lines().next()?.to_owned());
             let label = title_line(&heading.or_else(opening).unwrap_or_default(), WIDEST, Charset::Unicode);
-            Choice { tag: (index + 1).to_string(), label: label.to_string(), order: Order::Show(index) }
+            Choice {
+                tag: (index + 1).to_string(),
+                label: label.to_string(),
+                command: TalkCommand::Show(index),
+            }
         });
         Self {
             title: "Go to a slide",
             choices: choices.collect(),
-            search: Some(Field::default()),
+            search: Some(TextField::default()),
             selected: current,
         }
     }
 
     /// The slide with the number typed comes first, and then those with each word in their titles.
     fn matches(&self) -> Vec<&Choice> {
-        let search = self.search.as_ref().map_or("", Field::text).trim().to_lowercase();
+        let search = self.search.as_ref().map_or("", TextField::text).trim().to_lowercase();
         let is_titled = |choice: &Choice| {
             search.split_whitespace().all(|word| choice.label.to_lowercase().contains(word))
         };
@@ -72,46 +71,39 @@ impl Picker {
         found
     }
 
-    pub fn press(&mut self, key: KeyEvent) -> Picked {
+    pub fn press(&mut self, key: KeyEvent) -> Reply<TalkCommand> {
         let count = self.matches().len().max(1);
-        match (key.code, &mut self.search) {
-            (KeyCode::Esc, _) => return Picked::Nothing,
-            (KeyCode::Enter, _) => {
-                return self
-                    .matches()
-                    .get(self.selected)
-                    .map_or(Picked::NotYet, |choice| Picked::Order(choice.order));
+        match (key.into(), &mut self.search) {
+            (Cancel, _) => return Reply::Close,
+            (Accept, _) => {
+                let chosen = self.matches().get(self.selected).map(|choice| choice.command);
+                return chosen.map_or(Reply::Stay, Reply::Do);
             }
-            (KeyCode::Down, _) | (KeyCode::PageDown, Some(_)) => self.selected = (self.selected + 1) % count,
-            (KeyCode::Up, _) | (KeyCode::PageUp, Some(_)) => {
-                self.selected = (self.selected + count - 1) % count
-            }
+            (Down, _) | (PageDown, Some(_)) => self.selected = (self.selected + 1) % count,
+            (Up, _) | (PageUp, Some(_)) => self.selected = (self.selected + count - 1) % count,
             (_, Some(search)) => self.selected = if search.press(key) { 0 } else { self.selected },
             (_, None) => {
-                let order = super::keys::order_of(Key::from(key)).filter(|&order| order != Order::Menu);
-                return order.map_or(Picked::Nothing, Picked::Order);
+                let command = TalkCommand::of(key).filter(|&command| command != TalkCommand::Menu);
+                return command.map_or(Reply::Close, Reply::Do);
             }
         }
-        Picked::NotYet
+        Reply::Stay
     }
 
-    pub fn face(&self, room: Room) -> Face {
-        let paper = Paper { width: room.paper.width.min(WIDEST), ..room.paper };
-        let mut lines = Vec::from_iter(self.search.iter().map(|search| {
-            let prompt = Span::new("number or title: ", Tone::Muted);
-            let width = paper.width.saturating_sub(prompt.text.len());
-            Line([prompt].into_iter().chain(search.spans(Paper { width, ..paper }, true)).collect())
-        }));
+    pub fn view(&self, context: Context) -> DialogView {
+        let format = context.format.at_most(WIDEST);
+        let label = [Span::new("number or title: ", Tone::Muted)];
+        let mut lines = Vec::from_iter(self.search.as_ref().map(|search| search.line(label, format, true)));
         let (found, height) =
-            (self.matches(), room.height.saturating_sub(lines.len()).min(self.choices.len()));
+            (self.matches(), context.height.saturating_sub(lines.len()).min(self.choices.len()));
         let (shown, tags) = (
             window(found.len(), height, self.selected),
-            paper.widest(self.choices.iter().map(|choice| &choice.tag)),
+            format.widest(self.choices.iter().map(|choice| &choice.tag)),
         );
-        let mut sheet = Sheet::new(paper, height);
+        let mut sheet = Sheet::new(format, height);
         for (y, index) in shown.clone().enumerate() {
             let tone = |own| if index == self.selected { Tone::Cursor } else { own };
-            (0..paper.width).for_each(|x| sheet.glyph(x, y, ' ', tone(Tone::Muted)));
+            (0..format.width).for_each(|x| sheet.glyph(x, y, ' ', tone(Tone::Muted)));
             sheet.text(0, y, if index == self.selected { "▸" } else { "" }, Tone::Cursor);
             sheet.text_ending(2 + tags, y, &found[index].tag, tone(Tone::Accent));
             sheet.text(4 + tags, y, &found[index].label, tone(Tone::Plain));
@@ -123,7 +115,7 @@ impl Picker {
         let length = lines.len() + height;
         lines.extend(sheet.into_lines());
         lines.resize(length, Line::default());
-        let hints = vec![Hint::new("↑↓", "choose"), Hint::new("Enter", "go"), Hint::new("Esc", "close")];
-        Face { title: self.title.to_owned(), lines, hints }
+        let hints = vec![Hint::choose(), Accept.hint("go"), Cancel.hint("close")];
+        DialogView { title: self.title.to_owned(), lines, hints }
     }
 }

@@ -8,15 +8,14 @@ use std::time::Duration;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Size;
 
-use super::keys::{BINDINGS, RETURN, RETURN_ALWAYS};
-use super::stage::{self, STANDARD, Staging};
+use super::slide_layout::{self, STANDARD, SlideLayout};
 use super::*;
 use crate::aks::Effort;
 use crate::deck::Studio;
 use crate::lesson::{Library, Request};
 use crate::markup::Charset;
 use crate::tui::event::Event;
-use crate::tui::keys::Command;
+use crate::tui::keys::{Command, Keymap, RETURN, RETURN_ALWAYS, TalkCommand};
 use crate::tui::runtime::Program;
 use crate::tui::tests::{Driver, LOOK};
 
@@ -47,12 +46,12 @@ impl<P: Program> Rig<P> {
 }
 
 impl Rig<Presenter> {
-    fn talk(deck: Deck, baton: Option<Baton>, path: Option<PathBuf>) -> Self {
+    fn talk(deck: Deck, file: Option<TalkFile>, path: Option<PathBuf>) -> Self {
         let (sender, events) = mpsc::channel();
-        let (ahead, announcer) =
-            (Ahead::start(deck, NonZeroUsize::MIN, &sender), baton.map(|baton| baton.lead().unwrap()));
+        let (cache, announcer) =
+            (SlideCache::start(deck, NonZeroUsize::MIN, &sender), file.map(|file| file.publish().unwrap()));
         let mut rig = Self {
-            driver: Driver::new(Presenter::new(ahead, announcer, path, LOOK, STANDARD), STANDARD),
+            driver: Driver::new(Presenter::new(cache, announcer, path, LOOK, STANDARD), STANDARD),
             events,
         };
         rig.keys("");
@@ -66,10 +65,14 @@ impl Rig<Presenter> {
 }
 
 impl Rig<Notes> {
-    fn notes(deck: Deck, baton: Baton) -> Self {
+    fn notes(deck: Deck, file: TalkFile) -> Self {
         let (sender, events) = mpsc::channel();
-        let notes =
-            Notes::new(Ahead::start(deck, NonZeroUsize::MIN, &sender), baton.follow(&sender), LOOK, STANDARD);
+        let notes = Notes::new(
+            SlideCache::start(deck, NonZeroUsize::MIN, &sender),
+            file.follow(&sender),
+            LOOK,
+            STANDARD,
+        );
         Self { driver: Driver::new(notes, STANDARD), events }
     }
 }
@@ -129,7 +132,7 @@ fn slides_are_found_by_number_or_title_and_the_screen_blanks() {
 
 #[test]
 fn one_key_returns_from_off_script_to_the_same_click() {
-    assert!([RETURN, RETURN_ALWAYS].iter().all(|key| key.command().is_none()));
+    assert!([RETURN, RETURN_ALWAYS].iter().all(|key| Command::of(*key).is_none()));
     let mut rig = Rig::talk(fixture(), None, None);
     rig.keys("4 Enter");
     let before = rig.keys("PageUp PageUp").shows("[15]").screen();
@@ -147,12 +150,12 @@ fn one_key_returns_from_off_script_to_the_same_click() {
 #[test]
 fn coming_slides_are_ready_before_they_are_asked_for() {
     let (sender, events) = mpsc::channel();
-    let mut ahead = Ahead::start(fixture(), NonZeroUsize::MIN, &sender);
-    ahead.tend(0);
+    let mut cache = SlideCache::start(fixture(), NonZeroUsize::MIN, &sender);
+    cache.refresh(0);
     for slide in 0..5 {
         events.recv_timeout(PATIENCE).unwrap();
-        ahead.tend(0);
-        assert!(ahead.get(slide).is_some());
+        cache.refresh(0);
+        assert!(cache.get(slide).is_some());
     }
 }
 
@@ -184,9 +187,9 @@ fn every_step_makes_a_slide_that_stays_inside_any_room() {
         (Deck::parse(&format!("version = 1\n{}", String::from_iter(slides))), Studio::default());
     for live in deck.slides.iter().map(|slide| studio.compute(slide, &Effort::default()).unwrap()) {
         for (width, height) in [(40, 10), (60, 16), (80, 24), (200, 60)] {
-            let room = stage::area(Size { width, height }).as_size();
-            let staging = Staging::new(&live, room, Charset::Ascii);
-            for lines in (0..staging.clicks()).map(|click| staging.shown(click).unwrap().lines) {
+            let room = slide_layout::area(Size { width, height }).as_size();
+            let layout = SlideLayout::new(&live, room, Charset::Ascii);
+            for lines in (0..layout.clicks()).map(|click| layout.shown(click).unwrap().lines) {
                 assert!(!lines.is_empty() && lines.len() <= room.height.into(), "{}", live.heading);
                 assert!(lines.iter().all(|line| line.width() <= room.width.into()), "{}", live.heading);
             }
@@ -201,7 +204,7 @@ fn no_size_and_no_text_can_break_the_screen() {
     let deck = Deck::parse(&format!(
         "version = 1\n[[slide]]\nat = 'fold'\ntitle = {text}\ntext = {text}\nnotes = {text}\n[[slide]]\n"
     ));
-    let mut notes = Rig::notes(deck.clone(), Baton::within(folder.path().into(), None).unwrap());
+    let mut notes = Rig::notes(deck.clone(), TalkFile::within(folder.path().into(), None).unwrap());
     let mut talk = Rig::talk(deck, None, None);
     for (width, height) in [(0, 0), (1, 1), (39, 30), (40, 10), (59, 15), (80, 24), (300, 90)] {
         let resize = || Event::Resize(Size { width, height });
@@ -216,18 +219,18 @@ fn no_size_and_no_text_can_break_the_screen() {
 fn the_notes_follow_a_talk_whichever_starts_or_ends_first() {
     let home = tempfile::tempdir().unwrap();
     let folder = home.path().join("talks");
-    let baton = || Baton::within(folder.clone(), None).unwrap();
-    let mut early = Rig::notes(fixture(), baton());
+    let file = || TalkFile::within(folder.clone(), None).unwrap();
+    let mut early = Rig::notes(fixture(), file());
     early.comes_to_show("waiting for the talk").shows("Next: The floor is above the ceiling");
-    let mut talk = Rig::talk(fixture(), Some(baton()), None);
+    let mut talk = Rig::talk(fixture(), Some(file()), None);
     talk.keys("PageDown");
     early.comes_to_show("1 click to go").shows("Ask what went wrong").shows("2/5");
     assert!(early.driver.program.elapsed().is_some());
     drop(early);
     talk.keys("4 Enter b");
-    let mut late = Rig::notes(fixture(), baton());
+    let mut late = Rig::notes(fixture(), file());
     late.comes_to_show("the screen is blank").shows("4/5");
-    Rig::notes(Deck::built_in(), baton()).comes_to_show("the deck has changed");
+    Rig::notes(Deck::built_in(), file()).comes_to_show("the deck has changed");
     drop(talk);
     late.comes_to_show("waiting for the talk").keys("Left Left").shows("Ask what went wrong");
     #[cfg(unix)]
@@ -254,10 +257,8 @@ fn a_screen_is_added_to_a_deck_and_only_the_first_asks_where() {
 #[test]
 fn the_manual_lists_every_key() {
     let manual = include_str!("../../../docs/lecturing.md");
-    for binding in BINDINGS {
-        let keys = Vec::from_iter(binding.key_names().map(|name| format!("`{name}`"))).join(" ");
-        let row = format!("| {keys} | {} |", binding.meaning);
-        assert!(manual.contains(&row), "{row}");
+    for row in TalkCommand::table().lines().skip(2) {
+        assert!(manual.contains(row), "{row}");
     }
     assert!(manual.contains(&format!("`{}` adds the screen", Command::Keep.key())));
 }

@@ -124,7 +124,7 @@ fn the_next_start_resumes_and_the_contents_show_what_was_read() {
 fn the_contents_count_the_questions_answered() {
     let mut driver = on(31, "recap-idea");
     let questions = Vec::from_iter(questions_of(Library::get().find("recap-idea").unwrap()));
-    driver.program.hear(News::Loaded(Box::new(Progress::solving(questions[0]))));
+    driver.program.on_progress_news(News::Loaded(Box::new(Progress::solving(questions[0]))));
     driver.keys("g").shows(&format!("the idea · 1 of {} answered", questions.len()));
 }
 

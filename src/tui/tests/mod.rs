@@ -6,8 +6,8 @@ mod moving;
 #[cfg(unix)]
 mod panic;
 mod quiz;
+mod random_events;
 mod screens;
-mod storm;
 
 use std::sync::Mutex;
 
@@ -66,7 +66,7 @@ impl<P: Program> Driver<P> {
             for effect in effects {
                 match effect {
                     Effect::Run(job) => finish(job, &mut self.program),
-                    Effect::Suspend => {}
+                    Effect::Cancel(_) | Effect::Suspend => {}
                     Effect::Quit => self.has_quit = true,
                 }
             }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::lesson::tests::{request, with_r};
 use crate::testing::seeded;
-use crate::tui::keys::{BINDINGS, Command, Key};
+use crate::tui::keys::{Command, Key, Keymap};
 
 fn on(n: u32, at: &str) -> Driver {
     Driver::open(Request::plain(n), at, LARGE)
@@ -92,17 +92,23 @@ fn arrows_enter_and_escape_reach_every_command() {
         crate::tui::dialog::every_action().actions().map(|action| format!("{action:?}")).collect();
     let bare = [KeyCode::Left, KeyCode::Right, KeyCode::Up, KeyCode::Down, KeyCode::Enter, KeyCode::Esc]
         .map(Key::Plain);
-    for binding in BINDINGS.iter().filter(|binding| !binding.keys.iter().any(|key| bare.contains(key))) {
+    for binding in
+        Command::BINDINGS.iter().filter(|binding| !binding.keys.iter().any(|key| bare.contains(key)))
+    {
         assert!(
             offered.iter().any(|action| action.contains(&format!("{:?}", binding.command))),
             "{:?}",
             binding.command
         );
     }
-    for key in BINDINGS.iter().flat_map(|binding| binding.keys) {
-        assert_eq!(BINDINGS.iter().filter(|binding| binding.keys.contains(key)).count(), 1, "{key:?}");
+    for key in Command::BINDINGS.iter().flat_map(|binding| binding.keys) {
+        assert_eq!(
+            Command::BINDINGS.iter().filter(|binding| binding.keys.contains(key)).count(),
+            1,
+            "{key:?}"
+        );
     }
-    assert_eq!(Key::Plain(KeyCode::Esc).command(), Some(Command::Out));
+    assert_eq!(Command::of(Key::Plain(KeyCode::Esc)), Some(Command::Out));
     on(31, "theorem").keys("Esc Enter Down Down Enter").shows("a test that cannot be fooled");
 }
 
@@ -168,7 +174,7 @@ proptest! {
             driver.keys("Enter");
         }
         let walk = driver.program.walk.as_ref().unwrap();
-        prop_assume!(walk.gaze != crate::tui::walk::Gaze::Inspecting && driver.program.dialogs.is_empty());
+        prop_assume!(walk.mode != crate::tui::walk::PaneMode::Inspecting && driver.program.dialogs.is_empty());
         prop_assume!(walk.tuning.is_none());
         driver.program.notice = None;
         let mut screens = Vec::new();

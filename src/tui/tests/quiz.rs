@@ -14,7 +14,7 @@ fn at(recap: &str) -> Driver {
 }
 
 fn has_solved(driver: &Driver, id: &str) -> bool {
-    driver.program.room().solved(id)
+    driver.program.context().solved(id)
 }
 
 #[test]

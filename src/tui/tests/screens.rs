@@ -3,6 +3,7 @@
 use super::*;
 use crate::lesson::tests::{examples, positions, request, with_r};
 use crate::lesson::{Place, Position};
+use crate::tui::keys::{Command, Keymap};
 
 #[test]
 fn no_main_text_overflows_80_by_24() {
@@ -53,7 +54,7 @@ fn snapshots() {
 #[test]
 fn the_manual_lists_the_bindings() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/tutor.md")).unwrap();
-    let table = crate::tui::keys::table();
+    let table = Command::table();
     assert!(
         page.replace("\r\n", "\n").contains(&format!("\n\n{table}\n")),
         "docs/tutor.md should have\n{table}"

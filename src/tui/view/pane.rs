@@ -7,10 +7,10 @@ use super::{Canvas, dials};
 use crate::lesson::picture::{Pane, Picture};
 use crate::lesson::{Page, Place, wording};
 use crate::markup::{self, Charset, Line, Span, Tone};
-use crate::tui::figure::{self, Drawing, Paper, Sheet};
-use crate::tui::keys::Command;
+use crate::tui::figure::{self, Drawing, LineFormat, Sheet};
+use crate::tui::keys::{Command, Keymap};
 use crate::tui::layout::{self, Slot, Trim};
-use crate::tui::walk::{Gaze, Walk};
+use crate::tui::walk::{PaneMode, Walk};
 
 /// The most of a reading that is shown under a picture; Enter shows the rest.
 const READING_LINES: usize = 3;
@@ -33,7 +33,8 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
     let lit = slot.pane == walk.subject_pane();
     let title_tone = if lit { Tone::Heading } else { Tone::Strong };
     if slot.trim == Trim::Line {
-        let mut sheet = Sheet::new(Paper { width: slot.area.width.into(), charset: canvas.look.charset }, 1);
+        let mut sheet =
+            Sheet::new(LineFormat { width: slot.area.width.into(), charset: canvas.look.charset }, 1);
         let (name, summary) = match slot.pane {
             Pane::Step => (
                 page.title.as_str(),
@@ -61,7 +62,7 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
     };
     let more = match (slot.pane, drawing.abridged) {
         (Pane::Step, true) => Some("↓ more".to_owned()),
-        (_, true) if lit && walk.gaze == Gaze::Overview => Some(format!("{} more", Command::Zoom.key())),
+        (_, true) if lit && walk.mode == PaneMode::Overview => Some(format!("{} more", Command::Zoom.key())),
         _ => None,
     };
     let label = |text: &str, tone| canvas.styled(&Line(vec![canvas.span(&format!(" {text} "), tone)]));
@@ -90,22 +91,22 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
 /// For the Step pane, `abridged` says that more text lies below.
 fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Drawing {
     let Rect { height, .. } = slot.inner();
-    let (paper, height, picture) = (slot.paper(charset), usize::from(height), page.picture(slot.pane));
+    let (format, height, picture) = (slot.format(charset), usize::from(height), page.picture(slot.pane));
     if slot.pane != Pane::Step {
-        return with_reading(picture, paper, height);
+        return with_reading(picture, format, height);
     }
     let mut lines: Vec<Line> = slot.prose(walk, charset);
-    let scroll = if page.position == walk.position() { walk.spot.scroll } else { 0 };
+    let scroll = if page.position == walk.position() { walk.view.scroll } else { 0 };
     lines.drain(..scroll.min(lines.len().saturating_sub(1)));
     let abridged = lines.len() > height;
-    if walk.gaze == Gaze::Inspecting {
+    if walk.mode == PaneMode::Inspecting {
         lines.clear();
     }
-    let (room, least) = (height.saturating_sub(lines.len()), figure::least_height(picture, paper));
+    let (room, least) = (height.saturating_sub(lines.len()), figure::least_height(picture, format));
     let mut stride = 1;
     if room >= least.max(1) {
         let gap = usize::from(room > least && !lines.is_empty());
-        let under = with_reading(picture, paper, room - gap);
+        let under = with_reading(picture, format, room - gap);
         lines.extend(std::iter::repeat_n(Line::default(), gap).chain(under.lines));
         stride = under.stride;
     }
@@ -113,18 +114,18 @@ fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Drawing {
 }
 
 /// The picture, and at the bottom what the cursor is on.
-fn with_reading(picture: &Picture, paper: Paper, height: usize) -> Drawing {
+fn with_reading(picture: &Picture, format: LineFormat, height: usize) -> Drawing {
     let Some(reading) = picture.probe.as_ref().and_then(|probe| probe.reading.as_ref()) else {
-        return figure::draw(picture, paper, height);
+        return figure::draw(picture, format, height);
     };
     let kept = READING_LINES.min(height / 3).max(1);
-    let opening: String = reading.text.chars().take(2 * READING_LINES * paper.width).collect();
-    let mut text = markup::layout(&format!("▸ {opening}"), paper.width.saturating_sub(1), paper.charset);
+    let opening: String = reading.text.chars().take(2 * READING_LINES * format.width).collect();
+    let mut text = markup::layout(&format!("▸ {opening}"), format.width.saturating_sub(1), format.charset);
     if text.len() > kept {
         text.truncate(kept);
         text[kept - 1].0.push(Span::new("…", Tone::Warning));
     }
-    let mut drawing = figure::draw(picture, paper, height.saturating_sub(kept));
+    let mut drawing = figure::draw(picture, format, height.saturating_sub(kept));
     drawing.lines.resize(height.saturating_sub(kept), Line::default());
     drawing.lines.extend(text);
     drawing

@@ -5,16 +5,16 @@ use ratatui::layout::{Constraint, Rect};
 use super::Canvas;
 use crate::lesson::passage;
 use crate::markup::{self, Line, Tone};
+use crate::tui::dialog::START_WIDTH;
 
 const BANNER: [&str; 3] = [
     "█▀▀▄ █▀▀▄ █ █▄ ▄█ █▀▀▀ ▄▀▀▀    ▀ ▄▄▄    ▀ ▄▄▄     █▀▀▄",
     "█▄▄▀ █▄▄▀ █ █ ▀ █ █▀▀   ▀▀▄    █ ▀▄▄    █ █  █    █▄▄▀",
     "█    █  █ █ █   █ █▄▄▄ ▄▄▄▀    █ ▄▄█    █ █  █    █   ",
 ];
-pub const WIDTH: u16 = 56;
 
 pub fn draw(menu: &[Line], canvas: &mut Canvas, body: Rect) {
-    let welcome = markup::layout(passage("welcome"), WIDTH.into(), canvas.look.charset);
+    let welcome = markup::layout(passage("welcome"), START_WIDTH.into(), canvas.look.charset);
     let has_room = usize::from(body.height) > BANNER.len() + welcome.len() + menu.len() + 2;
     let title = if has_room && canvas.look.charset == markup::Charset::Unicode {
         &BANNER[..]
@@ -24,5 +24,6 @@ pub fn draw(menu: &[Line], canvas: &mut Canvas, body: Rect) {
     let title = title.iter().map(|row| Line(vec![canvas.span(row, Tone::Heading)])).collect();
     let lines = [title, welcome, menu.to_vec()].join(&Line::default());
     let lines = &lines[lines.len().saturating_sub(body.height.into())..];
-    canvas.lines(body.centered(Constraint::Length(WIDTH), Constraint::Length(lines.len() as u16)), lines);
+    canvas
+        .lines(body.centered(Constraint::Length(START_WIDTH), Constraint::Length(lines.len() as u16)), lines);
 }

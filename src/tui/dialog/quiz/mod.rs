@@ -1,21 +1,20 @@
 //! A chapter's questions, one at a time. Any of them can be skipped.
 
-mod face;
+mod view;
 
 use std::ops::Range;
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use super::field::Field;
-use super::{Action, Dialog, Face, Reply, Room};
+use super::text_field::TextField;
+use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::lesson::quiz::{Attempt, Form, Help, Question, Standing};
-use crate::tui::keys::Command;
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Command, Key, KeyEvent, Keymap};
 
 pub struct Quiz {
     /// Never empty.
     attempts: Vec<Attempt>,
     current: usize,
-    field: Field,
+    field: TextField,
     focus: Focus,
     scroll: usize,
 }
@@ -38,15 +37,15 @@ enum Button {
 
 impl Quiz {
     /// The questions of the step on show, if it has any, from the first that is not yet solved.
-    pub fn new(room: Room) -> Option<Self> {
-        let walk = room.walk?;
+    pub fn new(context: Context) -> Option<Self> {
+        let walk = context.walk?;
         let recap = walk.position().step;
         let questions = Some(Question::all_of(recap)).filter(|questions| !questions.is_empty())?;
         let attempts =
             questions.iter().map(|question| Attempt::new(question, recap, &walk.dossier)).collect();
         let mut quiz =
-            Self { attempts, current: 0, field: Field::default(), focus: Focus::Button(0), scroll: 0 };
-        quiz.turn_to((0..questions.len()).find(|&index| !quiz.is_solved(index, room)).unwrap_or(0));
+            Self { attempts, current: 0, field: TextField::default(), focus: Focus::Button(0), scroll: 0 };
+        quiz.turn_to((0..questions.len()).find(|&index| !quiz.is_solved(index, context)).unwrap_or(0));
         Some(quiz)
     }
 
@@ -54,8 +53,8 @@ impl Quiz {
         &self.attempts[self.current]
     }
 
-    fn is_solved(&self, index: usize, room: Room) -> bool {
-        room.solved(&self.attempts[index].problem.question.id)
+    fn is_solved(&self, index: usize, context: Context) -> bool {
+        context.solved(&self.attempts[index].problem.question.id)
     }
 
     /// How many rows take an answer now.
@@ -91,37 +90,37 @@ impl Quiz {
     }
 
     fn turn_to(&mut self, index: usize) {
-        (self.current, self.field, self.scroll) = (index, Field::default(), 0);
+        (self.current, self.field, self.scroll) = (index, TextField::default(), 0);
         self.focus = if self.open_rows() > 0 { Focus::Answer(0) } else { Focus::Button(0) };
     }
 
     /// Scrolls as little as will show these lines, or as many of them as fit.
-    fn reveal(&mut self, lines: Range<usize>, room: Room) {
-        self.scroll = self.scroll.max(lines.end.saturating_sub(face::text_height(room))).min(lines.start);
+    fn reveal(&mut self, lines: Range<usize>, context: Context) {
+        self.scroll = self.scroll.max(lines.end.saturating_sub(view::text_height(context))).min(lines.start);
     }
 
-    fn scroll_by(&mut self, lines: isize, room: Room) {
-        let furthest = self.text(room).furthest(room);
+    fn scroll_by(&mut self, lines: isize, context: Context) {
+        let furthest = self.text(context).furthest(context);
         self.scroll = self.scroll.min(furthest).saturating_add_signed(lines).min(furthest);
     }
 
-    fn focus_answer(&mut self, row: usize, room: Room) {
+    fn focus_answer(&mut self, row: usize, context: Context) {
         self.focus = Focus::Answer(row);
-        self.reveal(self.text(room).answers.get(row).cloned().unwrap_or_default(), room);
+        self.reveal(self.text(context).answers.get(row).cloned().unwrap_or_default(), context);
     }
 
-    fn submit(&mut self, row: usize, room: Room) -> Reply {
+    fn submit(&mut self, row: usize, context: Context) -> Reply {
         let attempt = &mut self.attempts[self.current];
         if attempt.problem.form != Form::Number {
             attempt.give(row as u32);
         } else if attempt.give_typed(self.field.text()) {
-            self.field = Field::default();
+            self.field = TextField::default();
         }
-        self.judged(room)
+        self.judged(context)
     }
 
-    fn judged(&mut self, room: Room) -> Reply {
-        self.reveal(self.text(room).verdict, room);
+    fn judged(&mut self, context: Context) -> Reply {
+        self.reveal(self.text(context).verdict, context);
         if self.attempt().standing != Standing::Solved {
             return Reply::Stay;
         }
@@ -129,12 +128,12 @@ impl Quiz {
         Reply::Do(Action::Solved(self.attempt().problem.question.id.clone()))
     }
 
-    fn push(&mut self, button: Button, room: Room) -> Reply {
+    fn push(&mut self, button: Button, context: Context) -> Reply {
         let attempt = &mut self.attempts[self.current];
         match button {
             Button::Help(_) => {
                 attempt.take_help();
-                self.reveal(self.text(room).help, room);
+                self.reveal(self.text(context).help, context);
                 // One Enter too many must not mark a proof as done.
                 if self.attempt().standing == Standing::Shown && self.buttons().contains(&Button::Done) {
                     self.focus_on(Button::Next);
@@ -142,7 +141,7 @@ impl Quiz {
             }
             Button::Done => {
                 attempt.declare_done();
-                return self.judged(room);
+                return self.judged(context);
             }
             Button::Another => {
                 attempt.redraw();
@@ -161,39 +160,41 @@ impl Quiz {
 }
 
 impl Dialog for Quiz {
-    fn press(&mut self, key: KeyEvent, room: Room) -> Reply {
+    fn press(&mut self, key: KeyEvent, context: Context) -> Reply {
+        use Command::{Glossary, Help, Quit};
         use Focus::{Answer, Button as On};
         let (rows, buttons) = (self.open_rows(), self.buttons());
-        let page = face::text_height(room) as isize - 1;
-        match (key.code, self.focus) {
-            (KeyCode::Esc, _) => return Reply::Close,
-            (KeyCode::Enter, Answer(row)) => return self.submit(row, room),
-            (KeyCode::Enter, On(place)) => return self.push(buttons[place], room),
-            (KeyCode::Down, Answer(row)) if row + 1 < rows => self.focus_answer(row + 1, room),
-            (KeyCode::Down | KeyCode::Tab, Answer(_)) => self.focus = On(0),
-            (KeyCode::Up, Answer(row @ 1..)) => self.focus_answer(row - 1, room),
-            (KeyCode::Up | KeyCode::Tab, On(_)) if rows > 0 => self.focus_answer(rows - 1, room),
-            (KeyCode::Up, _) => self.scroll_by(-1, room),
-            (KeyCode::Down, _) => self.scroll_by(1, room),
-            (KeyCode::PageUp, _) => self.scroll_by(-page, room),
-            (KeyCode::PageDown, _) => self.scroll_by(page, room),
-            (KeyCode::Right, On(place)) => self.focus = On((place + 1) % buttons.len()),
-            (KeyCode::Left, On(place)) => self.focus = On((place + buttons.len() - 1) % buttons.len()),
-            (KeyCode::Left | KeyCode::Right, _) if self.field.text().is_empty() => self.focus = On(0),
-            (KeyCode::F(_), _) => return Reply::Pass,
+        let page = view::text_height(context) as isize - 1;
+        let is_global = |letter| matches!(Command::of(Key::letter(letter)), Some(Quit | Help | Glossary));
+        match (key.into(), self.focus) {
+            (Cancel, _) => return Reply::Close,
+            (Accept, Answer(row)) => return self.submit(row, context),
+            (Accept, On(place)) => return self.push(buttons[place], context),
+            (Down, Answer(row)) if row + 1 < rows => self.focus_answer(row + 1, context),
+            (Down | NextField, Answer(_)) => self.focus = On(0),
+            (Up, Answer(row @ 1..)) => self.focus_answer(row - 1, context),
+            (Up | NextField, On(_)) if rows > 0 => self.focus_answer(rows - 1, context),
+            (Up, _) => self.scroll_by(-1, context),
+            (Down, _) => self.scroll_by(1, context),
+            (PageUp, _) => self.scroll_by(-page, context),
+            (PageDown, _) => self.scroll_by(page, context),
+            (Right, On(place)) => self.focus = On((place + 1) % buttons.len()),
+            (Left, On(place)) => self.focus = On((place + buttons.len() - 1) % buttons.len()),
+            (Left | Right, _) if self.field.text().is_empty() => self.focus = On(0),
+            (Function, _) => return Reply::Pass,
             // No number starts with one of these, so they can keep their usual meaning.
-            (KeyCode::Char('q' | '?' | 'd'), _) if self.field.text().is_empty() => return Reply::Pass,
+            (Typed(letter), _) if self.field.text().is_empty() && is_global(letter) => return Reply::Pass,
             _ if self.takes_typing() => {
                 self.field.press(key);
-                self.focus_answer(0, room);
+                self.focus_answer(0, context);
             }
             _ => {}
         }
         Reply::Stay
     }
 
-    fn face(&self, room: Room) -> Face {
-        self.draw(room)
+    fn view(&self, context: Context) -> DialogView {
+        self.draw(context)
     }
 
     fn paste(&mut self, text: &str) -> bool {

@@ -4,10 +4,9 @@ use ratatui::layout::Rect;
 
 use super::Canvas;
 use crate::aks::{Params, Variant};
-use crate::lesson::{Library, Scene, Track, wording};
-use crate::markup::{Line, Tone};
-use crate::tui::app::App;
-use crate::tui::keys::{Command, Hint};
+use crate::lesson::{Library, Scene, Subject, Track, wording};
+use crate::markup::{Line, Span, Tone};
+use crate::tui::keys::{Command, Hint, Keymap};
 use crate::tui::walk::Walk;
 
 /// The subject on the left, and the place in the walk on the right in as much detail as fits.
@@ -36,8 +35,7 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
         .find(|line| line.width() <= room)
         .unwrap_or_default();
     canvas.lines(area, &[left]);
-    let width = right.width() as u16;
-    canvas.lines(Rect { x: area.right() - width, width, ..area }, &[right]);
+    canvas.flush_right(area, right.0);
 }
 
 fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
@@ -45,23 +43,12 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
         return Line(vec![canvas.span(" Foundations", Tone::Strong)]);
     }
     let subject = &walk.dossier.subject;
-    let (options, Params { r, ell, .. }) = (subject.machine.options(), subject.machine.params());
+    let options = subject.machine.options();
     let altered = options != options.restored();
     let digits = if width < 100 && altered { 11 } else { 21 };
-    let mut line = Line(vec![
-        canvas.span(&format!(" n = {}", wording::abridged(subject.machine.n(), digits)), Tone::Strong),
-    ]);
     let scene = walk.shown_position().step.backdrop();
-    let tone = |chosen: Option<u32>| if chosen.is_some() { Tone::Warning } else { Tone::Plain };
-    if scene >= Scene::Fold || altered {
-        line.0.push(canvas.span(&format!("  r = {r}"), tone(options.r)));
-    }
-    if scene >= Scene::Overview || altered {
-        line.0.push(canvas.span(&format!("  ℓ = {ell}"), tone(options.ell)));
-    }
-    if options.variant != Variant::Paper {
-        line.0.push(canvas.span(&format!("  {}", options.variant.name()), Tone::Second));
-    }
+    let mut line = Line(parameters(subject, scene, digits, Tone::Warning, canvas));
+    line.0[0].text.insert(0, ' ');
     if altered {
         line.0.push(canvas.span("  ", Tone::Plain));
         line.0
@@ -72,19 +59,39 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     line
 }
 
-/// As many hints as fit, and always the way to the help.
-pub fn footer(app: &App, hints: &[Hint], canvas: &mut Canvas, area: Rect) {
-    if let Some(notice) = &app.notice {
-        return canvas.lines(area, &[Line(vec![canvas.span(&format!(" {notice}"), Tone::Warning)])]);
+/// n, and what the lessons have met of r and ℓ by `scene`. A value set by hand has the tone `chosen`.
+pub fn parameters(
+    subject: &Subject,
+    scene: Scene,
+    digits: usize,
+    chosen: Tone,
+    canvas: &Canvas,
+) -> Vec<Span> {
+    let (options, Params { r, ell, .. }) = (subject.machine.options(), subject.machine.params());
+    let n = wording::abridged(subject.machine.n(), digits);
+    let mut spans = vec![canvas.span(&format!("n = {n}"), Tone::Strong)];
+    for (name, value, set, met_at) in
+        [("r", r, options.r, Scene::Fold), ("ℓ", ell, options.ell, Scene::Overview)]
+    {
+        if scene >= met_at || options != options.restored() {
+            spans.push(canvas.span(&format!("  {name} = {value}"), set.map_or(Tone::Plain, |_| chosen)));
+        }
     }
+    if options.variant != Variant::Paper {
+        spans.push(canvas.span(&format!("  {}", options.variant.name()), Tone::Second));
+    }
+    spans
+}
+
+/// As many hints as fit on the left, and those that must `always` show on the right.
+pub fn footer(hints: &[Hint], always: &[Hint], canvas: &mut Canvas, area: Rect) {
     let spans = |hint: &Hint| {
         [
             canvas.span(&format!(" {}", hint.key), Tone::Heading),
             canvas.span(&format!(" {} ", hint.action), Tone::Plain),
         ]
     };
-    let always = [Hint::of(Command::Help, "help"), Hint::of(Command::Quit, "quit")];
-    let right = Line(always.iter().filter(|_| app.dialogs.is_empty()).flat_map(spans).collect());
+    let right = Line(always.iter().flat_map(spans).collect());
     let room = usize::from(area.width).saturating_sub(right.width());
     let mut left = Line::default();
     for hint in hints.iter().map(spans) {
@@ -95,6 +102,5 @@ pub fn footer(app: &App, hints: &[Hint], canvas: &mut Canvas, area: Rect) {
         }
     }
     canvas.lines(area, &[left]);
-    let width = right.width() as u16;
-    canvas.lines(Rect { x: area.right().saturating_sub(width), width, ..area }, &[right]);
+    canvas.flush_right(area, right.0);
 }

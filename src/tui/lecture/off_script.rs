@@ -2,91 +2,84 @@
 
 use std::path::PathBuf;
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::Size;
+use strum::VariantArray;
 
 use crate::deck::Snapshot;
 use crate::tui::app::App;
-use crate::tui::dialog::Room;
+use crate::tui::dialog::Context;
 use crate::tui::event::Event;
-use crate::tui::keys::{BINDINGS, Command, Key};
+use crate::tui::keys::{Command, Key, KeyEvent, Keymap, RETURN, RETURN_ALWAYS};
 use crate::tui::runtime::{Effect, Program};
 use crate::tui::theme::Look;
-use crate::tui::worker::Job;
+use crate::tui::worker::{Job, JobKind};
 
 enum Phase {
-    Home,
+    Closed,
     /// The number is being checked. The keys that came meanwhile are for the tutor.
-    Leaving {
+    Opening {
         from: Snapshot,
         keys: Vec<KeyEvent>,
     },
-    Away,
+    Open,
 }
 
-pub struct Excursion {
+pub struct OffScript {
     /// It is never given a place to save progress.
     tutor: App,
     /// Where the key that keeps a screen adds its slide.
     deck: Option<PathBuf>,
     phase: Phase,
-    /// A slide that could not be kept after the return to the talk. The next excursion reports it.
+    /// A slide that could not be kept after the return to the talk. The tutor reports it when it next opens.
     missed: Option<Event>,
     effects: Vec<Effect>,
 }
 
-impl Excursion {
+impl OffScript {
     pub fn new(look: Look, size: Size, deck: Option<PathBuf>) -> Self {
-        Self {
-            tutor: App::new(look, size, Default::default()),
-            deck,
-            phase: Phase::Home,
-            missed: None,
-            effects: Vec::new(),
-        }
+        let tutor = App::new(look, size, Default::default());
+        Self { tutor, deck, phase: Phase::Closed, missed: None, effects: Vec::new() }
     }
 
-    /// The room that a dialog has.
-    pub fn room(&self) -> Room<'_> {
-        self.tutor.room()
+    pub fn context(&self) -> Context<'_> {
+        self.tutor.context()
     }
 
-    pub fn has_left(&self) -> bool {
-        !matches!(self.phase, Phase::Home)
+    pub fn is_active(&self) -> bool {
+        !matches!(self.phase, Phase::Closed)
     }
 
     /// The tutor, once it has something to show.
     pub fn tutor(&self) -> Option<&App> {
-        matches!(self.phase, Phase::Away).then_some(&self.tutor)
+        matches!(self.phase, Phase::Open).then_some(&self.tutor)
     }
 
-    pub fn leave(&mut self, from: Snapshot, command: Option<Command>) {
-        let binding = BINDINGS.iter().find(|binding| Some(binding.command) == command);
-        let keys = binding.and_then(|binding| match binding.keys.first()? {
-            Key::Plain(code) => Some(KeyEvent::from(*code)),
+    pub fn open(&mut self, from: Snapshot, command: Option<Command>) {
+        let keys = command.and_then(|command| match command.main_key()? {
+            Key::Plain(code) => Some(KeyEvent::from(code)),
             Key::Control(_) => None,
         });
         self.effects.push(Effect::Run(Job::Open(from.request.clone(), from.position)));
-        self.phase = Phase::Leaving { from, keys: Vec::from_iter(keys) };
+        self.phase = Phase::Opening { from, keys: Vec::from_iter(keys) };
     }
 
-    fn come_home(&mut self) {
-        self.phase = Phase::Home;
+    fn close(&mut self) {
+        self.phase = Phase::Closed;
         let unsent = self.tutor.take_effects().into_iter();
         self.effects.extend(unsent.filter(|effect| matches!(effect, Effect::Run(Job::Keep(..)))));
         // A huge number from the audience must not keep the cores busy for the rest of the talk.
-        self.effects.push(Effect::Run(Job::Halt));
+        self.effects.extend(JobKind::VARIANTS.iter().copied().map(Effect::Cancel));
     }
 
     pub fn update(&mut self, event: Event) {
         if matches!(event, Event::Key(key) if self.is_return(key)) {
-            return self.come_home();
+            return self.close();
         }
         match (event, &mut self.phase) {
-            (event @ Event::Resize(_), _) | (event, Phase::Away) => self.tutor.update(event),
-            (Event::Key(key), Phase::Leaving { keys, .. }) => keys.push(key),
-            (Event::Opened(result, position), Phase::Leaving { from, keys }) => {
-                let Ok(subject) = *result else { return self.come_home() };
+            (event @ Event::Resize(_), _) | (event, Phase::Open) => self.tutor.update(event),
+            (Event::Key(key), Phase::Opening { keys, .. }) => keys.push(key),
+            (Event::Opened(result, position), Phase::Opening { from, keys }) => {
+                let Ok(subject) = *result else { return self.close() };
                 if subject.request != from.request {
                     return;
                 }
@@ -98,7 +91,7 @@ impl Excursion {
                 self.tutor.zoom_on(from.zoom);
                 keys.drain(..).for_each(|key| self.tutor.update(Event::Key(key)));
                 self.missed.take().into_iter().for_each(|failure| self.tutor.update(failure));
-                self.phase = Phase::Away;
+                self.phase = Phase::Open;
             }
             (failure @ Event::Kept(_, Err(_)), _) => self.missed = Some(failure),
             _ => {}
@@ -107,11 +100,11 @@ impl Excursion {
 
     fn is_return(&self, event: KeyEvent) -> bool {
         let takes_letters = match &self.phase {
-            Phase::Leaving { keys, .. } => keys.iter().any(|key| matches!(key.code, KeyCode::Char(_))),
-            Phase::Away | Phase::Home => !self.tutor.dialogs.is_empty(),
+            Phase::Opening { keys, .. } => keys.iter().any(|key| key.code.as_char().is_some()),
+            Phase::Open | Phase::Closed => !self.tutor.dialogs.is_empty(),
         };
         let key = Key::from(event);
-        key == super::keys::RETURN_ALWAYS || key == super::keys::RETURN && !takes_letters
+        key == RETURN_ALWAYS || key == RETURN && !takes_letters
     }
 
     /// Quitting the tutor only returns to the talk.
@@ -122,7 +115,7 @@ impl Excursion {
             self.effects.extend(others);
             self.deck.clone_from(&self.tutor.deck);
             if !quits.is_empty() {
-                self.come_home();
+                self.close();
             }
         }
         std::mem::take(&mut self.effects)

@@ -6,10 +6,12 @@ use crate::deck::{Live, Problem, Slide, View};
 use crate::lesson::picture::Picture;
 use crate::lesson::wording;
 use crate::markup::{self, Charset, Line, Span, Tone};
-use crate::tui::figure::{self, PROSE_WIDTH, Paper};
+use crate::tui::figure::{self, LineFormat, PROSE_WIDTH};
 
 /// The size that decks are checked at.
 pub const STANDARD: Size = Size { width: 80, height: 24 };
+/// A projector's font may leave less room than the tutor needs.
+pub const SMALLEST: Size = Size { width: 40, height: 10 };
 const MARGIN: u16 = 2;
 const WIDEST: u16 = 120;
 /// A picture is not squeezed below this to share a screen with text.
@@ -26,7 +28,7 @@ struct Screen {
 
 /// Everything that a slide's clicks show.
 #[derive(Debug)]
-pub struct Staging(Vec<Screen>);
+pub struct SlideLayout(Vec<Screen>);
 
 /// What one click shows.
 pub struct Shown<'a> {
@@ -60,20 +62,25 @@ struct Parts<'a> {
     lead: Vec<Line>,
     picture: Option<&'a Picture>,
     verdict: Vec<Line>,
-    paper: Paper,
+    format: LineFormat,
 }
 
 impl<'a> Parts<'a> {
-    fn new(view: &'a View, paper: Paper) -> Self {
-        let prose = |text| markup::layout(text, paper.width.min(PROSE_WIDTH), paper.charset);
-        Self { lead: prose(&view.lead), picture: view.picture.as_ref(), verdict: prose(&view.verdict), paper }
+    fn new(view: &'a View, format: LineFormat) -> Self {
+        let prose = |text| markup::layout(text, format.width.min(PROSE_WIDTH), format.charset);
+        Self {
+            lead: prose(&view.lead),
+            picture: view.picture.as_ref(),
+            verdict: prose(&view.verdict),
+            format,
+        }
     }
 
     /// The lines needed under the lead, with the gap before each part.
     fn rest_height(&self) -> usize {
         let picture = self.picture.map_or(0, |picture| {
-            let least = figure::least_height(picture, self.paper);
-            let drawn = figure::draw(picture, self.paper, least.max(LEAST_PICTURE)).lines.len();
+            let least = figure::least_height(picture, self.format);
+            let drawn = figure::draw(picture, self.format, least.max(LEAST_PICTURE)).lines.len();
             1 + usize::from(!picture.title.is_empty()) + drawn
         });
         picture + self.verdict_height()
@@ -90,9 +97,9 @@ impl<'a> Parts<'a> {
 
     fn drawing(&self, height: usize) -> Vec<Line> {
         let Some(picture) = self.picture else { return Vec::new() };
-        let mut lines = markup::wrap(&picture.title, Tone::Muted, self.paper.width, self.paper.charset);
+        let mut lines = markup::wrap(&picture.title, Tone::Muted, self.format.width, self.format.charset);
         lines.truncate(1);
-        lines.extend(figure::draw(picture, self.paper, height.saturating_sub(lines.len())).lines);
+        lines.extend(figure::draw(picture, self.format, height.saturating_sub(lines.len())).lines);
         lines
     }
 
@@ -104,7 +111,7 @@ impl<'a> Parts<'a> {
         if lead_height <= room_for_lead {
             self.lead.resize(lead_height, Line::default());
         }
-        pour(&mut screens, &self.lead, height);
+        add_text(&mut screens, &self.lead, height);
         let used = screens.last().map_or(0, |screen| screen.lines.len());
         let taken = if used == 0 || is_crowded && used > room_for_lead { 0 } else { used + 1 };
         let picture_height = height
@@ -120,7 +127,7 @@ impl<'a> Parts<'a> {
 }
 
 /// Adds text, with a click for each paragraph and each item of a list.
-fn pour(screens: &mut Vec<Screen>, text: &[Line], height: usize) {
+fn add_text(screens: &mut Vec<Screen>, text: &[Line], height: usize) {
     let is_blank = |line: &Line| line.width() == 0;
     let opens_with = |line: &Line, tone| line.0.first().is_some_and(|span| span.tone == tone);
     let starts_part = |index: usize| match &text[..=index] {
@@ -154,10 +161,10 @@ fn add(screens: &mut Vec<Screen>, part: &[Line], has_gap: bool, height: usize) {
     }
 }
 
-impl Staging {
+impl SlideLayout {
     pub fn new(live: &Live, room: Size, charset: Charset) -> Self {
-        let (paper, height) = (Paper { width: room.width.into(), charset }, usize::from(room.height));
-        let views = Vec::from_iter(live.views.iter().map(|view| Parts::new(view, paper)));
+        let (format, height) = (LineFormat { width: room.width.into(), charset }, usize::from(room.height));
+        let views = Vec::from_iter(live.views.iter().map(|view| Parts::new(view, format)));
         let lead_height = views.iter().map(|parts| parts.lead.len()).max().unwrap_or(0);
         let mut screens = Vec::new();
         for (view, parts) in views.into_iter().enumerate() {
@@ -203,18 +210,18 @@ impl Screen {
 /// What the lecturer wrote on this slide that does not fit one screen of the standard size.
 pub fn overflow(slide: &Slide, live: &Live, charset: Charset) -> Vec<Problem> {
     let (room, Size { width, height }) = (area(STANDARD), STANDARD);
-    let paper = Paper { width: room.width.into(), charset };
+    let format = LineFormat { width: room.width.into(), charset };
     let title = slide
         .title
         .as_ref()
-        .filter(|title| markup::layout(&format!("# {title}"), paper.width, charset).len() > 1);
+        .filter(|title| markup::layout(&format!("# {title}"), format.width, charset).len() > 1);
     let title = title.map(|_| {
         Problem::new(
             slide.lines.title,
-            format!("the title overflows: {} columns fit at {width}×{height}", paper.width),
+            format!("the title overflows: {} columns fit at {width}×{height}", format.width),
         )
     });
-    let excess = live.views.iter().map(|view| Parts::new(view, paper).excess(room.height.into())).max();
+    let excess = live.views.iter().map(|view| Parts::new(view, format).excess(room.height.into())).max();
     let text = excess.filter(|&excess| excess > 0 && slide.text.is_some()).map(|excess| {
         let lines = wording::counted(excess as u64, "line");
         Problem::new(slide.lines.text, format!("the text overflows a screen of {width}×{height} by {lines}"))

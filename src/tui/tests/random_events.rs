@@ -8,12 +8,12 @@ use ratatui::style::Color;
 use super::*;
 use crate::lesson::tests::{examples, positions};
 use crate::testing::seeded;
-use crate::tui::keys::{BINDINGS, Command, Key};
+use crate::tui::keys::{Command, Key, Keymap};
 
 const EVENTS_PER_SUBJECT: usize = 4_500;
 
 #[derive(Clone, Debug)]
-enum Gust {
+enum RandomEvent {
     Key(KeyCode),
     Paste(String),
     Resize(u16, u16),
@@ -22,19 +22,21 @@ enum Gust {
     Finish(usize),
 }
 
-fn gust() -> impl Strategy<Value = Gust> {
-    let bound =
-        BINDINGS.iter().filter(|binding| binding.command != Command::Quit).flat_map(|binding| binding.keys);
+fn random_event() -> impl Strategy<Value = RandomEvent> {
+    let bound = Command::BINDINGS
+        .iter()
+        .filter(|binding| binding.command != Command::Quit)
+        .flat_map(|binding| binding.keys);
     let bound: Vec<_> =
         bound.filter_map(|key| if let Key::Plain(code) = key { Some(*code) } else { None }).collect();
     prop_oneof![
-        10 => prop::sample::select(bound).prop_map(Gust::Key),
-        12 => prop::sample::select(key_codes_of("Right Right Right Left Up Down Down Enter Enter Enter Esc Esc Esc")).prop_map(Gust::Key),
-        1 => any::<char>().prop_map(|symbol| Gust::Key(KeyCode::Char(symbol))),
-        1 => prop_oneof![20 => "[0-9]{1,3}", 1 => ".{0,20}"].prop_map(Gust::Paste),
-        1 => prop_oneof![1 => (0..=300u16, 0..=100u16), 5 => (58..130u16, 15..40u16)].prop_map(|(width, height)| Gust::Resize(width, height)),
-        1 => Just(Gust::Tick),
-        6 => (0..6usize).prop_map(Gust::Finish),
+        10 => prop::sample::select(bound).prop_map(RandomEvent::Key),
+        12 => prop::sample::select(key_codes_of("Right Right Right Left Up Down Down Enter Enter Enter Esc Esc Esc")).prop_map(RandomEvent::Key),
+        1 => any::<char>().prop_map(|symbol| RandomEvent::Key(KeyCode::Char(symbol))),
+        1 => prop_oneof![20 => "[0-9]{1,3}", 1 => ".{0,20}"].prop_map(RandomEvent::Paste),
+        1 => prop_oneof![1 => (0..=300u16, 0..=100u16), 5 => (58..130u16, 15..40u16)].prop_map(|(width, height)| RandomEvent::Resize(width, height)),
+        1 => Just(RandomEvent::Tick),
+        6 => (0..6usize).prop_map(RandomEvent::Finish),
     ]
 }
 
@@ -53,7 +55,7 @@ fn is_quick(job: &Job) -> bool {
 fn a_hundred_thousand_random_events_cause_no_panic_and_no_dead_end() {
     let mut runner = TestRunner::new(seeded(1));
     assert!(examples().len() * EVENTS_PER_SUBJECT >= 100_000);
-    let gust = gust();
+    let random_event = random_event();
     for (index, request) in examples().into_iter().enumerate() {
         let step = Library::get().ids().nth(index * 7 % Library::get().ids().count()).unwrap();
         let mut driver = if index == 0 {
@@ -64,15 +66,15 @@ fn a_hundred_thousand_random_events_cause_no_panic_and_no_dead_end() {
         let mut waiting: Vec<Job> = Vec::new();
         for count in 0..EVENTS_PER_SUBJECT {
             let app = &mut driver.program;
-            match gust.new_tree(&mut runner).unwrap().current() {
-                Gust::Key(code) => app.update(Event::Key(code.into())),
-                Gust::Paste(text) => app.update(Event::Paste(text)),
-                Gust::Resize(width, height) => app.update(Event::Resize(Size { width, height })),
-                Gust::Tick => app.update(Event::Tick),
-                Gust::Finish(place) if !waiting.is_empty() => {
+            match random_event.new_tree(&mut runner).unwrap().current() {
+                RandomEvent::Key(code) => app.update(Event::Key(code.into())),
+                RandomEvent::Paste(text) => app.update(Event::Paste(text)),
+                RandomEvent::Resize(width, height) => app.update(Event::Resize(Size { width, height })),
+                RandomEvent::Tick => app.update(Event::Tick),
+                RandomEvent::Finish(place) if !waiting.is_empty() => {
                     finish(waiting.remove(place % waiting.len()), app)
                 }
-                Gust::Finish(_) => {}
+                RandomEvent::Finish(_) => {}
             }
             for effect in app.take_effects() {
                 if let Effect::Run(job) = effect {

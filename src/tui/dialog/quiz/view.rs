@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use super::{Button, Focus, Quiz};
 use crate::lesson::quiz::{Form, Help, Standing};
-use crate::markup::{self, Line, Span, Tone};
-use crate::tui::dialog::{Face, Room};
-use crate::tui::figure::{PROSE_WIDTH, Paper, Sheet};
-use crate::tui::keys::Hint;
+use crate::markup::{Line, Span, Tone};
+use crate::tui::dialog::{Context, DialogView};
+use crate::tui::figure::{LineFormat, PROSE_WIDTH, Sheet};
+use crate::tui::keys::DialogKey::*;
+use crate::tui::keys::{Hint, Keymap};
 
 /// The frame keeps one size, so that nothing jumps when a hint appears.
 const TALLEST: usize = 22;
@@ -34,41 +35,38 @@ impl Text {
         start..self.lines.len()
     }
 
-    fn add_paragraph(&mut self, markdown: &str, paper: Paper) -> Range<usize> {
+    fn add_paragraph(&mut self, markdown: &str, format: LineFormat) -> Range<usize> {
         self.lines.push(Line::default());
-        self.add(markup::layout(markdown, paper.width, paper.charset))
+        self.add(format.layout(markdown))
     }
 
-    pub fn furthest(&self, room: Room) -> usize {
-        self.lines.len().saturating_sub(text_height(room))
+    pub fn furthest(&self, context: Context) -> usize {
+        self.lines.len().saturating_sub(text_height(context))
     }
 }
 
-pub(super) fn text_height(room: Room) -> usize {
-    room.height.min(TALLEST).saturating_sub(FOOT)
-}
-
-fn paper(room: Room) -> Paper {
-    Paper { width: room.paper.width.min(PROSE_WIDTH), ..room.paper }
+pub(super) fn text_height(context: Context) -> usize {
+    context.height.min(TALLEST).saturating_sub(FOOT)
 }
 
 impl Quiz {
-    pub(super) fn text(&self, room: Room) -> Text {
-        let (attempt, paper, mut text) = (self.attempt(), paper(room), Text::default());
-        text.add(markup::layout(&attempt.problem.statement, paper.width, paper.charset));
+    pub(super) fn text(&self, context: Context) -> Text {
+        let (attempt, format, mut text) =
+            (self.attempt(), context.format.at_most(PROSE_WIDTH), Text::default());
+        text.add(format.layout(&attempt.problem.statement));
         let rows = match &attempt.problem.form {
-            Form::Number => vec![vec![self.number_line(paper)]],
+            Form::Number => vec![vec![self.number_line(format)]],
             Form::Choice(options) => options
                 .iter()
                 .enumerate()
-                .map(|(row, option)| self.option_lines(row, option, paper))
+                .map(|(row, option)| self.option_lines(row, option, format))
                 .collect(),
             Form::Proof => Vec::new(),
         };
         text.lines.extend(rows.first().map(|_| Line::default()));
         text.answers = rows.into_iter().map(|row| text.add(row)).collect();
         if let Some(objection) = &attempt.objection {
-            text.verdict = text.add_paragraph(&format!("✗ {objection}"), paper);
+            text.verdict = text.add_paragraph(&format!("✗ {objection}"), format);
         }
         if let Some(solution) = &attempt.solution {
             let opening = match (attempt.standing, &attempt.problem.form) {
@@ -76,29 +74,25 @@ impl Quiz {
                 (Standing::Solved, _) => "✓ **Right.** ",
                 _ => "**Solution.** ",
             };
-            text.help = text.add_paragraph(&format!("{opening}{solution}"), paper);
+            text.help = text.add_paragraph(&format!("{opening}{solution}"), format);
             text.verdict = text.help.clone();
         } else {
             for (number, hint) in (1..).zip(&attempt.hints) {
-                text.help = text.add_paragraph(&format!("**Hint {number}.** {hint}"), paper);
+                text.help = text.add_paragraph(&format!("**Hint {number}.** {hint}"), format);
             }
         }
         text
     }
 
-    fn number_line(&self, paper: Paper) -> Line {
-        let (attempt, prompt) = (self.attempt(), "Answer: ");
-        let value = match attempt.problem.answer().filter(|_| attempt.standing != Standing::Open) {
-            Some(answer) => vec![Span::new(answer.to_string(), Tone::Good)],
-            None => {
-                let paper = Paper { width: paper.width.saturating_sub(prompt.len()), ..paper };
-                self.field.spans(paper, self.focus == Focus::Answer(0))
-            }
-        };
-        Line([Span::new(prompt, Tone::Accent)].into_iter().chain(value).collect())
+    fn number_line(&self, format: LineFormat) -> Line {
+        let (attempt, label) = (self.attempt(), Span::new("Answer: ", Tone::Accent));
+        match attempt.problem.answer().filter(|_| attempt.standing != Standing::Open) {
+            Some(answer) => Line(vec![label, Span::new(answer.to_string(), Tone::Good)]),
+            None => self.field.line([label], format, self.focus == Focus::Answer(0)),
+        }
     }
 
-    fn option_lines(&self, row: usize, option: &str, paper: Paper) -> Vec<Line> {
+    fn option_lines(&self, row: usize, option: &str, format: LineFormat) -> Vec<Line> {
         let (attempt, selected) = (self.attempt(), self.focus == Focus::Answer(row));
         let (mark, tone) = match row as u32 {
             row if attempt.standing != Standing::Open && attempt.problem.answer() == Some(row) => {
@@ -111,7 +105,7 @@ impl Quiz {
             Span::new(if selected { "▸ " } else { "  " }, Tone::Accent),
             Span::new(format!("{mark} "), tone),
         ];
-        let mut lines = markup::layout(option, paper.width.saturating_sub(MARGIN), paper.charset);
+        let mut lines = format.narrower_by(MARGIN).layout(option);
         for Line(spans) in &mut lines {
             spans.iter_mut().filter(|_| selected).for_each(|span| span.tone = Tone::Cursor);
             spans.splice(
@@ -137,13 +131,13 @@ impl Quiz {
     }
 
     /// The rule carries a mark for each question, and says where there is more to read.
-    fn foot(&self, room: Room, hidden_above: bool, hidden_below: bool) -> Vec<Line> {
-        let mut sheet = Sheet::new(paper(room), FOOT);
+    fn foot(&self, context: Context, hidden_above: bool, hidden_below: bool) -> Vec<Line> {
+        let mut sheet = Sheet::new(context.format.at_most(PROSE_WIDTH), FOOT);
         (0..sheet.width()).for_each(|x| sheet.glyph(x, 0, '─', Tone::Muted));
         for index in 0..self.attempts.len() {
             let number = char::from_digit(index as u32 + 1, 10).unwrap_or('·');
             let (mark, tone) =
-                if self.is_solved(index, room) { ('✓', Tone::Good) } else { (number, Tone::Muted) };
+                if self.is_solved(index, context) { ('✓', Tone::Good) } else { (number, Tone::Muted) };
             let [open, close] = if index == self.current { ['[', ']'] } else { [' ', ' '] };
             for (offset, glyph, tone) in
                 [(1, open, Tone::Heading), (2, mark, tone), (3, close, Tone::Heading)]
@@ -168,15 +162,15 @@ impl Quiz {
         sheet.into_lines()
     }
 
-    pub(super) fn draw(&self, room: Room) -> Face {
-        let text = self.text(room);
-        let (furthest, height) = (text.furthest(room), text_height(room));
+    pub(super) fn draw(&self, context: Context) -> DialogView {
+        let text = self.text(context);
+        let (furthest, height) = (text.furthest(context), text_height(context));
         let first = self.scroll.min(furthest);
         let mut lines: Vec<_> = text.lines.into_iter().skip(first).take(height).collect();
         lines.resize(height, Line::default());
-        lines.extend(self.foot(room, first > 0, first < furthest));
+        lines.extend(self.foot(context, first > 0, first < furthest));
         let question = &self.attempt().problem.question.title;
-        Face {
+        DialogView {
             title: format!("Question {} of {} · {question}", self.current + 1, self.attempts.len()),
             lines,
             hints: self.hints(furthest > 0),
@@ -184,27 +178,18 @@ impl Quiz {
     }
 
     fn hints(&self, scrolls: bool) -> Vec<Hint> {
-        let hints = match self.focus {
+        let mut hints = match self.focus {
             Focus::Answer(_) if self.takes_typing() => {
-                [Some(("0-9", "type")), Some(("Enter", "check")), Some(("↓", "hint or skip"))]
+                vec![Hint::new("0-9", "type"), Accept.hint("check"), Down.hint("hint or skip")]
             }
-            Focus::Answer(_) => {
-                [Some(("↑↓", "choose")), Some(("Enter", "check")), Some(("→", "hint or skip"))]
-            }
+            Focus::Answer(_) => vec![Hint::choose(), Accept.hint("check"), Right.hint("hint or skip")],
             Focus::Button(_) => {
-                let vertical = if self.open_rows() > 0 {
-                    Some(("↑", "answer"))
-                } else {
-                    scrolls.then_some(("↑↓", "scroll"))
-                };
-                [Some(("←→", "choose")), Some(("Enter", "go")), vertical]
+                let answer = (self.open_rows() > 0).then(|| Up.hint("answer"));
+                let vertical = answer.or_else(|| scrolls.then(|| Hint::of([Up, Down], "scroll")));
+                [Hint::of([Left, Right], "choose"), Accept.hint("go")].into_iter().chain(vertical).collect()
             }
         };
+        hints.push(Cancel.hint("close"));
         hints
-            .into_iter()
-            .flatten()
-            .chain([("Esc", "close")])
-            .map(|(key, action)| Hint::new(key, action))
-            .collect()
     }
 }

@@ -4,20 +4,20 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
-use crate::markup::{Span, Tone};
-use crate::tui::figure::{Paper, window};
+use crate::markup::{Line, Span, Tone};
+use crate::tui::figure::{LineFormat, window};
 
 /// Enough to be past the limit on an expression, which the parser then names.
 const LONGEST: usize = 5000;
 
 #[derive(Clone, Debug, Default)]
-pub struct Field {
+pub struct TextField {
     input: Input,
     /// The text was filled in for the user, so typing replaces it.
     is_offer: bool,
 }
 
-impl Field {
+impl TextField {
     pub fn new(text: impl Into<String>) -> Self {
         Self { input: Input::new(text.into()), is_offer: true }
     }
@@ -45,13 +45,16 @@ impl Field {
         }
     }
 
-    /// The part of the text round the caret, in at most `paper.width` characters.
-    pub fn spans(&self, paper: Paper, has_caret: bool) -> Vec<Span> {
+    /// The label, and then as much of the text round the caret as fits.
+    pub fn line(&self, label: impl Into<Vec<Span>>, format: LineFormat, has_caret: bool) -> Line {
+        let mut line = Line(label.into());
         let glyphs: Vec<char> = self.text().chars().chain([' ']).collect();
         let span = |index: usize| {
             let tone = if has_caret && index == self.input.cursor() { Tone::Cursor } else { Tone::Strong };
-            Span::new(paper.charset.spell(&glyphs[index].to_string()), tone)
+            Span::new(format.charset.spell(&glyphs[index].to_string()), tone)
         };
-        window(glyphs.len(), paper.width, self.input.cursor()).map(span).collect()
+        let width = format.width.saturating_sub(line.width());
+        line.0.extend(window(glyphs.len(), width, self.input.cursor()).map(span));
+        line
     }
 }

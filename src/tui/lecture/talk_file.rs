@@ -20,7 +20,7 @@ const LOOK_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Where the talk is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Cue {
+pub struct TalkState {
     pub edition: u64,
     /// From 0.
     pub slide: usize,
@@ -31,7 +31,7 @@ pub struct Cue {
     pub started: Option<SystemTime>,
 }
 
-/// What the room sees.
+/// What the audience sees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Showing {
     Slide,
@@ -39,14 +39,14 @@ pub enum Showing {
     Tutor,
 }
 
-/// The files of one deck.
+/// Where a talk of one deck writes its state and holds its lock.
 #[derive(Clone)]
-pub struct Baton {
+pub struct TalkFile {
     folder: PathBuf,
     name: String,
 }
 
-impl Baton {
+impl TalkFile {
     pub fn of(deck: Option<&Path>) -> io::Result<Self> {
         // Not the runtime folder: a second terminal reached by ssh or su may have another, or none.
         let base = etcetera::choose_base_strategy().map_err(io::Error::other)?;
@@ -66,15 +66,15 @@ impl Baton {
         self.folder.join(&self.name).with_extension(extension)
     }
 
-    /// Starts a thread that writes down each cue sent to it.
-    pub fn lead(self) -> io::Result<Sender<Cue>> {
+    /// Starts a thread that writes down each state sent to it.
+    pub fn publish(self) -> io::Result<Sender<TalkState>> {
         let lock = File::options().read(true).append(true).create(true).open(self.path("lock"))?;
-        let (announcer, cues) = mpsc::channel();
+        let (announcer, states) = mpsc::channel();
         thread::Builder::new().spawn(move || {
             let mut is_locked = false;
-            while let Ok(cue) = cues.recv() {
+            while let Ok(state) = states.recv() {
                 // The notes falling behind is no reason to disturb the talk.
-                if self.write(&cues.try_iter().last().unwrap_or(cue)).is_ok() && !is_locked {
+                if self.write(&states.try_iter().last().unwrap_or(state)).is_ok() && !is_locked {
                     is_locked = lock.lock_shared().is_ok();
                 }
             }
@@ -82,31 +82,31 @@ impl Baton {
         Ok(announcer)
     }
 
-    fn write(&self, cue: &Cue) -> io::Result<()> {
+    fn write(&self, state: &TalkState) -> io::Result<()> {
         let mut file = tempfile::NamedTempFile::new_in(&self.folder)?;
-        file.write_all(&serde_json::to_vec(cue)?)?;
+        file.write_all(&serde_json::to_vec(state)?)?;
         file.persist(self.path("json"))?;
         Ok(())
     }
 
     /// Starts a thread that reports each change, and wakes the event loop. `None` says that no talk is running.
-    pub fn follow(self, events: &Sender<Event>) -> Receiver<Option<Cue>> {
-        let ((report, cues), events) = (mpsc::channel(), events.clone());
+    pub fn follow(self, events: &Sender<Event>) -> Receiver<Option<TalkState>> {
+        let ((report, states), events) = (mpsc::channel(), events.clone());
         thread::spawn(move || {
             let mut last = None;
             loop {
-                let cue = self.read();
-                if cue != last && (report.send(cue).is_err() || events.send(Event::Wake).is_err()) {
+                let state = self.read();
+                if state != last && (report.send(state).is_err() || events.send(Event::Wake).is_err()) {
                     return;
                 }
-                last = cue;
+                last = state;
                 thread::sleep(LOOK_INTERVAL);
             }
         });
-        cues
+        states
     }
 
-    fn read(&self) -> Option<Cue> {
+    fn read(&self) -> Option<TalkState> {
         let is_held = || {
             File::open(self.path("lock"))
                 .is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
