@@ -11,29 +11,56 @@
 //! assert!(matches!(outcome.decision, Some(Decision::Congruence(mismatch)) if mismatch.a == 1));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`is_prime`] gives just the answer, and [`Proof`] the objects of the proof for one number. The program is
+//! the default feature `app`: with `default-features = false`, only the mathematics is built.
+
+#![cfg_attr(not(feature = "app"), expect(dead_code, unused_imports, reason = "the program uses the rest"))]
 
 mod aks;
-mod cli;
-mod deck;
-mod explore;
-mod files;
+mod analysis;
 mod input;
-mod lesson;
-mod markup;
 mod math;
-mod progress;
 mod proof;
-mod report;
 #[cfg(test)]
 mod testing;
+
+#[cfg(feature = "app")]
+mod cli;
+#[cfg(feature = "app")]
+mod deck;
+#[cfg(feature = "app")]
+mod explore;
+#[cfg(feature = "app")]
+mod files;
+#[cfg(feature = "app")]
+mod glossary;
+#[cfg(feature = "app")]
+mod lesson;
+#[cfg(feature = "app")]
+mod markup;
+#[cfg(feature = "app")]
+mod picture;
+#[cfg(feature = "app")]
+mod progress;
+#[cfg(feature = "app")]
+mod quiz;
+#[cfg(feature = "app")]
+mod report;
+#[cfg(feature = "app")]
 mod tui;
+#[cfg(feature = "app")]
+mod wording;
 
 pub use aks::{
     Congruence, Decision, Effort, Machine, Mismatch, Options, Outcome, Params, SetupError, Skip, State,
-    Sweep, Variant, Verdict,
+    Sweep, Variant, Verdict, is_prime,
 };
+pub use analysis::{Proof, ProofError};
+#[cfg(feature = "app")]
 #[doc(hidden)]
 pub use cli::main;
 pub use input::{NumberError, number as parse_number};
 pub use math::cancel::{Cancel, Cancelled};
 pub use num_bigint::BigUint;
+pub use proof::ClaimStatus;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::options::{MAX_R, SetupError};
+use super::options::{MAX_R, SetupError, check_size};
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::ladder::Ladder;
 use crate::math::residues::residue;
@@ -41,7 +41,7 @@ impl Mismatch {
 impl Congruence {
     /// The congruences for n and any r from 1 to the limit.
     pub fn new(n: &BigUint, r: u32) -> Result<Self, SetupError> {
-        super::machine::check_size(n)?;
+        check_size(n)?;
         if !(1..=MAX_R).contains(&r) {
             return Err(SetupError::ROutOfRange { least: 1 });
         }

@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::congruence::Congruence;
-use super::options::{MAX_BITS, Options, SetupError, Variant};
-use super::params::{self, Params, Rule, Scale};
-use super::tight;
+use super::options::{Options, SetupError, check_size};
+use super::params::{self, Params, Scale};
+use super::variant::{Rule, Variant};
 use crate::math::ladder::Ladder;
 use crate::math::residues::{order, residue};
 
@@ -66,14 +66,6 @@ pub struct Machine {
     params: Params,
     rule: Rule,
     ladder: Ladder,
-}
-
-pub(super) fn check_size(n: &BigUint) -> Result<(), SetupError> {
-    match n.bits() {
-        0 | 1 => Err(SetupError::TooSmall),
-        2..=MAX_BITS => Ok(()),
-        _ => Err(SetupError::TooLarge),
-    }
 }
 
 impl Machine {
@@ -143,7 +135,7 @@ impl Machine {
     }
 
     /// The states of one step, or `None` where it is skipped or has nothing to try.
-    pub(crate) fn span(&self, step: u8) -> Option<Span> {
+    pub(crate) fn span(&self, step: u8) -> Option<StateRange> {
         let Params { r, ell, .. } = self.params;
         let skip = self.options.skip;
         let (first, last) = match step {
@@ -160,7 +152,7 @@ impl Machine {
             6 => (State::Verdict, State::Verdict),
             _ => return None,
         };
-        (first <= last).then_some(Span { first, last })
+        (first <= last).then_some(StateRange { first, last })
     }
 
     /// What is computed at a state of steps 1 to 4.
@@ -184,13 +176,12 @@ impl Machine {
 
     /// The last a of step 3.
     pub(crate) fn gcd_limit(&self) -> u32 {
-        let reaches_ell = self.options.variant == Variant::Kedlaya || self.rule == Rule::Tight;
+        let reaches_ell = self.options.variant.divides_up_to_ell(self.rule);
         if reaches_ell { self.params.r.max(self.params.ell) } else { self.params.r }
     }
 
-    /// The first a of step 5. Kedlaya includes a = 0, where both sides are Xⁿ.
     pub(crate) fn first_a(&self) -> u32 {
-        u32::from(self.options.variant != Variant::Kedlaya)
+        self.options.variant.first_a()
     }
 
     /// The least r coprime to n whose order exceeds L², whatever r this run uses.
@@ -214,31 +205,34 @@ impl Machine {
     pub fn congruence(&self) -> Congruence {
         Congruence::with_exponent(&self.n, &self.n, self.params.r)
     }
-
-    /// Whether the proof shows that an n which passes every step of this run is prime.
-    pub fn is_covered(&self) -> bool {
-        let Params { r, order, phi, ell } = self.params;
-        let scale = self.scale();
-        let standard = order > Some(scale.floor_squared()) && ell >= scale.floor_times_root(phi);
-        // An order of r − 1 makes r prime.
-        let tight = || {
-            self.rule == Rule::Tight
-                && r >= 3
-                && order == Some(r - 1)
-                && tight::bounds_cross(&self.n, r - 1, ell)
-        };
-        !self.options.skip.power && !self.options.skip.gcd && (standard || tight())
-    }
 }
 
 /// The first and last state of a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Span {
+pub struct StateRange {
     pub first: State,
     pub last: State,
 }
 
 impl State {
+    /// The state of step 1, 2 or 3 at which its loop has come to `counter`.
+    pub(crate) fn in_loop(step: u8, counter: u32) -> Option<Self> {
+        [Self::Power { exponent: counter }, Self::Order { r: counter }, Self::Gcd { a: counter }]
+            .into_iter()
+            .find(|state| state.step() == step)
+    }
+
+    /// How far the innermost loop has come.
+    pub(crate) fn counter(self) -> Option<u32> {
+        match self {
+            Self::Power { exponent: counter }
+            | Self::Order { r: counter }
+            | Self::Gcd { a: counter }
+            | Self::Congruence { moves: counter, .. } => Some(counter),
+            Self::Small | Self::Verdict => None,
+        }
+    }
+
     /// The number of the step, from 1 to 6.
     pub fn step(self) -> u8 {
         match self {

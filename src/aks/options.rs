@@ -1,6 +1,10 @@
 //! What a user may choose about a run, and the limits on those choices.
 
-use serde::{Deserialize, Serialize};
+use num_bigint::BigUint;
+use serde::Serialize;
+use strum::{IntoStaticStr, VariantArray};
+
+use super::variant::Variant;
 
 /// n must be below 2 to this power.
 pub const MAX_BITS: u64 = 512;
@@ -8,41 +12,6 @@ pub const MAX_BITS: u64 = 512;
 pub const MAX_R: u32 = 1 << 22;
 /// The largest ℓ.
 pub const MAX_ELL: u32 = 1 << 24;
-
-/// A version of the algorithm. They differ in how r and ℓ are chosen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Variant {
-    /// Agrawal, Kayal and Saxena's published version of 2004.
-    #[default]
-    Paper,
-    /// The same with L rounded up to a whole number.
-    BitLength,
-    /// Kedlaya's notes of 2006, where r may share a factor with n.
-    Kedlaya,
-    /// The same proof without its slack: a small prime r, and the least ℓ that suffices.
-    Tight,
-}
-
-impl Variant {
-    /// Every variant, the default first.
-    pub const ALL: &[Self] = &[Self::Paper, Self::BitLength, Self::Kedlaya, Self::Tight];
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|variant| variant.name() == name)
-    }
-
-    /// The name used by `--variant` and in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Paper => "paper",
-            Self::BitLength => "bit-length",
-            Self::Kedlaya => "kedlaya",
-            Self::Tight => "tight",
-        }
-    }
-}
 
 /// The steps left out of a weakened run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -54,26 +23,33 @@ pub struct Skip {
     pub gcd: bool,
 }
 
-impl Skip {
-    /// What options and stored files call the steps.
-    pub(crate) const NAMES: [&str; 2] = ["power", "gcd"];
+/// What options and stored files call those steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Skippable {
+    Power,
+    Gcd,
+}
 
-    /// The names of the steps that are left out.
-    pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
-        Self::NAMES
-            .into_iter()
-            .zip([self.power, self.gcd])
-            .filter_map(|(name, is_skipped)| is_skipped.then_some(name))
+impl Skip {
+    pub(crate) fn of(steps: &[Skippable]) -> Self {
+        Self { power: steps.contains(&Skippable::Power), gcd: steps.contains(&Skippable::Gcd) }
     }
 
-    /// With the step of this name left out as well, if there is one.
-    pub(crate) fn and(self, name: &str) -> Option<Self> {
-        let [power, gcd] = Self::NAMES.map(|known| known == name);
-        (power || gcd).then_some(Self { power: self.power || power, gcd: self.gcd || gcd })
+    pub(crate) fn steps(self) -> impl Iterator<Item = Skippable> {
+        self.power.then_some(Skippable::Power).into_iter().chain(self.gcd.then_some(Skippable::Gcd))
     }
 }
 
 /// How to run the test. The default is the published algorithm.
+///
+/// ```
+/// use aks_tutor::{Machine, Options, Variant};
+///
+/// let weakened = Options::from(Variant::Paper).with_r(3).with_ell(9).without_gcd_steps();
+/// assert!(!Machine::new(1729u32.into(), weakened)?.is_covered());
+/// # Ok::<(), aks_tutor::SetupError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -87,10 +63,44 @@ pub struct Options {
     pub skip: Skip,
 }
 
+impl From<Variant> for Options {
+    fn from(variant: Variant) -> Self {
+        Self { variant, ..Self::default() }
+    }
+}
+
 impl Options {
+    /// With this r in place of the search of step 2.
+    pub fn with_r(self, r: u32) -> Self {
+        Self { r: Some(r), ..self }
+    }
+
+    /// With this many congruences in step 5.
+    pub fn with_ell(self, ell: u32) -> Self {
+        Self { ell: Some(ell), ..self }
+    }
+
+    /// With step 1 left out.
+    pub fn without_power_step(self) -> Self {
+        Self { skip: Skip { power: true, ..self.skip }, ..self }
+    }
+
+    /// With steps 3 and 4 left out.
+    pub fn without_gcd_steps(self) -> Self {
+        Self { skip: Skip { gcd: true, ..self.skip }, ..self }
+    }
+
     /// The same variant with nothing overridden or skipped.
     pub fn restored(self) -> Self {
-        Self { variant: self.variant, ..Self::default() }
+        self.variant.into()
+    }
+}
+
+pub(super) fn check_size(n: &BigUint) -> Result<(), SetupError> {
+    match n.bits() {
+        0 | 1 => Err(SetupError::TooSmall),
+        2..=MAX_BITS => Ok(()),
+        _ => Err(SetupError::TooLarge),
     }
 }
 

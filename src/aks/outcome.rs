@@ -2,12 +2,14 @@
 
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
 use super::congruence::Mismatch;
 
 /// What a run has proved about n.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     /// n is prime.
     Prime,
@@ -20,16 +22,13 @@ pub enum Verdict {
 impl Verdict {
     /// The name used in JSON.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Prime => "prime",
-            Self::Composite => "composite",
-            Self::Inconclusive => "inconclusive",
-        }
+        self.into()
     }
 }
 
 /// The step at which a run ended, with its witness.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Decision {
     /// Step 1: n is a perfect power.
@@ -55,13 +54,7 @@ pub enum Decision {
 impl Decision {
     /// The name used for `decided_by` in JSON.
     pub fn name(&self) -> &'static str {
-        match self {
-            Self::PerfectPower { .. } => "perfect-power",
-            Self::Gcd { .. } => "gcd",
-            Self::SmallN => "small-n",
-            Self::Congruence(_) => "congruence",
-            Self::AllCongruences => "all-congruences",
-        }
+        self.into()
     }
 
     /// The exponent or the a at which the step's loop decides.

@@ -2,8 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::options::{MAX_ELL, MAX_R, Options, SetupError, Variant};
+use super::options::{MAX_ELL, MAX_R, Options, SetupError};
 use super::tight;
+use super::variant::{Rule, Variant};
 use crate::math::log::{ceil_log2, floor_times_log2_squared, log2};
 use crate::math::residues::{order, phi, residue};
 
@@ -16,10 +17,7 @@ pub enum Scale<'n> {
 
 impl<'n> Scale<'n> {
     pub fn new(n: &'n BigUint, variant: Variant) -> Self {
-        match variant {
-            Variant::BitLength => Self::Whole(ceil_log2(n)),
-            Variant::Paper | Variant::Kedlaya | Variant::Tight => Self::Real(n),
-        }
+        if variant.rounds_l_up() { Self::Whole(ceil_log2(n)) } else { Self::Real(n) }
     }
 
     /// ⌊L²⌋, exactly. An order exceeds L² just when it exceeds this.
@@ -62,15 +60,6 @@ pub struct Params {
     pub ell: u32,
 }
 
-/// Which argument stands behind the parameters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// ord_r(n) > L² and ℓ = ⌊√φ(r)·L⌋.
-    Standard,
-    /// n is a primitive root mod a prime r, and ℓ meets the inequality exactly.
-    Tight,
-}
-
 /// Settles r and ℓ. The rule is `Standard` also where `tight` falls back on the paper's choice.
 pub(super) fn choose(n: &BigUint, options: Options) -> Result<(Params, Rule), SetupError> {
     if options.r.is_some_and(|r| !(2..=MAX_R).contains(&r)) {
@@ -81,11 +70,10 @@ pub(super) fn choose(n: &BigUint, options: Options) -> Result<(Params, Rule), Se
     }
     let scale = Scale::new(n, options.variant);
     let (r, rule) = match (options.r, options.variant) {
-        (Some(r), Variant::Tight) => (r, Rule::Tight),
-        (Some(r), _) => (r, Rule::Standard),
+        (Some(r), variant) => (r, variant.rule()),
         (None, variant) => {
             let standard = least_r(n, scale.floor_squared(), variant);
-            let cheaper = (variant == Variant::Tight).then(|| tight::cheapest_r(n, standard)).flatten();
+            let cheaper = (variant.rule() == Rule::Tight).then(|| tight::cheapest_r(n, standard)).flatten();
             cheaper.map_or((standard, Rule::Standard), |r| (r, Rule::Tight))
         }
     };
@@ -105,13 +93,12 @@ pub(super) fn least_r(n: &BigUint, floor_l_squared: u32, variant: Variant) -> u3
     let accepts = |r: u32| {
         let n_mod_r = residue(n, r);
         if num_integer::gcd(n_mod_r, r) > 1 {
-            // No power of n is 1 mod r, which is all that Kedlaya asks.
-            return variant == Variant::Kedlaya;
+            return variant.lets_r_share_a_factor();
         }
         // An order is below r, so a small r fails without it being computed.
         r > floor_l_squared && order(n_mod_r, r) > Some(floor_l_squared)
     };
-    let mut r = if variant == Variant::Kedlaya { 2 } else { floor_l_squared + 2 };
+    let mut r = if variant.lets_r_share_a_factor() { 2 } else { floor_l_squared + 2 };
     while !accepts(r) {
         r += 1;
     }

@@ -3,9 +3,34 @@
 use num_bigint::BigUint;
 
 use super::machine::{Finding, Machine, State};
+use super::options::SetupError;
 use super::outcome::{Decision, Outcome, Verdict};
 use super::sweep::{Effort, Sweep};
+use super::variant::Variant;
 use crate::math::cancel::Cancelled;
+
+/// Whether n is prime, proved either way by the fastest variant of the test, on all cores.
+///
+/// 0 and 1 are not prime. The only error is an n of 2⁵¹² or more. A prime of twenty digits takes
+/// seconds, and one of a hundred far too long: use a [`Machine`] for a run that can be cancelled.
+///
+/// ```
+/// use aks_tutor::{BigUint, SetupError, is_prime};
+///
+/// assert!(is_prime(1_000_003u32)?);
+/// assert!(!is_prime(561u32)? && !is_prime(1u32)?);
+/// assert_eq!(is_prime(BigUint::from(2u32).pow(512)), Err(SetupError::TooLarge));
+/// # Ok::<(), SetupError>(())
+/// ```
+pub fn is_prime(n: impl Into<BigUint>) -> Result<bool, SetupError> {
+    match Machine::new(n.into(), Variant::Tight.into()) {
+        Err(SetupError::TooSmall) => Ok(false),
+        // Nobody else holds this effort's handle, so the run is never cancelled.
+        machine => Ok(machine?
+            .run(&Effort::default(), |_| {})
+            .is_ok_and(|outcome| outcome.verdict == Verdict::Prime)),
+    }
+}
 
 impl Machine {
     /// Follows the states from the start to the first that decides.

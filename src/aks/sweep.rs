@@ -99,7 +99,7 @@ impl Machine {
     pub(crate) fn sweep(&self, effort: &Effort, report: impl Fn(&Sweep) + Sync) -> Result<Sweep, Cancelled> {
         let ell = self.params().ell;
         let last = effort.most_congruences.map_or(ell, |most| most.min(ell));
-        let crew = Crew {
+        let shared = SharedSweep {
             congruence: self.congruence(),
             next: AtomicU32::new(self.first_a()),
             last: AtomicU32::new(last),
@@ -115,19 +115,19 @@ impl Machine {
         thread::scope(|scope| {
             for _ in 1..effort.threads.get().min(last as usize) {
                 // Where the system has no more threads to give, those that exist do all the work.
-                if thread::Builder::new().spawn_scoped(scope, || crew.work()).is_err() {
+                if thread::Builder::new().spawn_scoped(scope, || shared.work()).is_err() {
                     break;
                 }
             }
-            crew.work();
+            shared.work();
         });
         effort.cancel.check()?;
-        Ok(crew.tally.into_inner().unwrap_or_else(PoisonError::into_inner).sweep)
+        Ok(shared.tally.into_inner().unwrap_or_else(PoisonError::into_inner).sweep)
     }
 }
 
 /// What the threads of one sweep share.
-struct Crew<'a, Report> {
+struct SharedSweep<'a, Report> {
     congruence: Congruence,
     next: AtomicU32,
     /// Lowered by a failure, which makes every larger a needless.
@@ -138,7 +138,7 @@ struct Crew<'a, Report> {
     report: Report,
 }
 
-impl<Report: Fn(&Sweep)> Crew<'_, Report> {
+impl<Report: Fn(&Sweep)> SharedSweep<'_, Report> {
     fn work(&self) {
         let mut work = self.congruence.ring().workspace();
         loop {

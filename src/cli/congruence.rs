@@ -2,11 +2,13 @@
 
 use std::io::{self, BufWriter, Write};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::failure::Failure;
-use super::options::{Common, parse_any_r, parse_n, variant_parser};
-use super::progress::Progress;
-use crate::aks::{Congruence, Machine, Options, Variant};
-use crate::input;
+use super::options::{Common, parse_any_r, parse_n};
+use super::progress_bar::ProgressBar;
+use crate::aks::{Congruence, Machine, Variant};
+use crate::input::{self, words};
 use crate::report::congruence::Comparison;
 use crate::report::write_json;
 
@@ -29,7 +31,7 @@ pub struct Args {
     #[arg(value_parser = |text: &str| input::bounded(text, 0..=u64::MAX))]
     a: u64,
     /// The version of the algorithm that chooses the default r
-    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = variant_parser())]
+    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = PossibleValuesParser::new(words::names::<Variant>()).try_map(|name| name.parse::<Variant>()))]
     variant: Variant,
     /// Print one JSON object
     #[arg(long)]
@@ -41,13 +43,11 @@ impl Args {
         let (n, a) = (parse_n(&self.n)?, self.a);
         let r = match self.r {
             Some(r) => r,
-            None => {
-                Machine::new(n.clone(), Options { variant: self.variant, ..Options::default() })?.params().r
-            }
+            None => Machine::new(n.clone(), self.variant.into())?.params().r,
         };
         let congruence = Congruence::new(&n, r)?;
         let (mut work, mut left) = (congruence.ring().workspace(), congruence.ring().binomial(1, a));
-        let (progress, height) = (Progress::start(common), congruence.ladder().height());
+        let (progress, height) = (ProgressBar::start(common), congruence.ladder().height());
         for (done, step) in (1..).zip(congruence.ladder().moves()) {
             step.apply(&mut work, &mut left, a);
             progress.fraction(f64::from(done) / f64::from(height), || format!("move {done} of {height}"));

@@ -6,10 +6,11 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::failure::Failure;
-use super::options::{Common, RunOptions, parse_step};
-use super::progress::Progress;
+use super::options::{Common, RunOptions, parse_n, setting, subject};
+use super::progress_bar::ProgressBar;
 use crate::aks::Rule;
-use crate::lesson::{Dossier, Library, Page, StepId, Subject, Track};
+use crate::analysis::Analysis;
+use crate::lesson::{Address, Library, Page, Route, Setting, SettingName, StepId, Track};
 use crate::report::explain::{Record, Section, write_text};
 use crate::report::handout::{self, Handout};
 use crate::report::write_json;
@@ -28,8 +29,8 @@ pub struct Args {
     #[arg(allow_negative_numbers = true)]
     n: String,
     /// Print this step alone; `aks-tutor steps` lists them
-    #[arg(long, value_name = "ID", value_parser = parse_step)]
-    at: Option<StepId>,
+    #[arg(long, value_name = "ID", value_parser = setting(SettingName::At))]
+    at: Option<Setting>,
     /// The form of the document
     #[arg(long, default_value = "text")]
     format: Format,
@@ -47,25 +48,34 @@ pub enum Format {
 
 impl Args {
     pub fn run(&self, common: &Common) -> Result<(), Failure> {
-        explain(self.options.subject(&self.n)?, self.at, self.format, common)
+        explain(&self.options.address(parse_n(&self.n)?)?, self.at.as_ref(), self.format, common)
     }
 }
 
-pub fn explain(subject: Subject, at: Option<StepId>, format: Format, common: &Common) -> Result<(), Failure> {
-    let progress = Progress::start(common);
-    let dossier = Dossier::complete(subject, &common.effort(), |sweep| progress.sweep(sweep))?;
+/// The whole walk on the address's number, or just its step.
+pub fn explain(
+    address: &Address,
+    at: Option<&Setting>,
+    format: Format,
+    common: &Common,
+) -> Result<(), Failure> {
+    let (subject, progress) = (subject(address)?, ProgressBar::start(common));
+    let analysis = Analysis::complete(subject, &common.effort(), |sweep| progress.sweep(sweep))?;
     drop(progress);
-    let steps = Library::get().ids().filter(|&step| at.map_or(step.track() == Track::Main, |at| at == step));
-    let sections = steps.map(|step| Section::new(&dossier, step));
+    let steps = match at {
+        Some(Setting::At(step)) => vec![*step],
+        _ => Route::along(Track::Main, &address.request).steps().collect(),
+    };
+    let sections = steps.into_iter().map(|step| Section::new(&analysis, step));
     let (mut out, charset) = (io::stdout().lock(), common.charset());
-    let answer = at.is_none().then(|| Page::short_answer(&dossier));
+    let answer = at.is_none().then(|| Page::short_answer(&analysis));
     let form = match format {
-        Format::Text => return Ok(write_text(&mut out, answer.as_deref(), sections, charset)?),
-        Format::Json => return Ok(write_json(&mut out, &Record::new(&dossier, sections, charset))?),
+        Format::Text => return Ok(write_text(&mut out, answer.as_ref(), sections, charset)?),
+        Format::Json => return Ok(write_json(&mut out, &Record::new(&analysis, sections, charset))?),
         Format::Markdown => handout::Format::Markdown,
         Format::Html => handout::Format::Html,
     };
-    Ok(Handout::of_walk(&dossier.subject, answer, sections).write(&mut out, form, charset)?)
+    Ok(Handout::of_walk(&analysis.subject, answer, sections).write(&mut out, form, charset)?)
 }
 
 #[derive(Debug, clap::Args)]
@@ -84,7 +94,7 @@ impl StepsArgs {
         }
         let (mut out, charset) = (io::stdout().lock(), common.charset());
         for step in Library::get().ids().map(StepId::get) {
-            let heading = step.heading(Rule::Standard);
+            let heading = step.heading(Rule::default());
             let listed = Listed { id: &step.id, title: &charset.spell(&heading) };
             if self.json {
                 write_json(&mut out, &listed)?;

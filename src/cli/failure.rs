@@ -5,12 +5,10 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use crate::aks::SetupError;
+use crate::input::words::excerpt;
 use crate::markup::Charset;
 use crate::math::cancel::Cancelled;
 use crate::proof::BadP;
-
-/// How much of a user's text a message repeats.
-const QUOTED_CHARACTERS: usize = 40;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -62,6 +60,5 @@ pub fn tell(message: &str, charset: Charset) {
 
 /// A user's text, shortened and with its control characters escaped.
 pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(QUOTED_CHARACTERS).collect();
-    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
+    format!("{:?}", excerpt(text))
 }

@@ -6,8 +6,9 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::failure::{Failure, tell};
-use super::options::{Common, parse_any_r, parse_ell};
-use super::progress::Progress;
+use super::options::{Common, parse_any_r};
+use super::progress_bar::ProgressBar;
+use crate::aks::MAX_ELL;
 use crate::explore::hunt::{Hunt, Sighting};
 use crate::input::{self, NumberError};
 use crate::report::hunt::LiarRecord;
@@ -25,7 +26,7 @@ pub struct Args {
     #[arg(long, allow_negative_numbers = true, value_parser = parse_any_r)]
     r: u32,
     /// Check a = 1 to K [default: each number's own ell]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_ell)]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = |text: &str| input::bounded(text, 1..=MAX_ELL))]
     ell: Option<u32>,
     /// The first number to try
     #[arg(long, value_name = "A", default_value = "2", allow_negative_numbers = true, value_parser = parse_bound)]
@@ -55,7 +56,7 @@ impl Args {
         }
         let hunt = Hunt { r, ell, from, to };
         let count_to = |n: &BigUint| (n - &hunt.from + 1_u32).to_f64().unwrap_or(f64::INFINITY);
-        let (progress, charset) = (Progress::start(common), common.charset());
+        let (progress, charset) = (ProgressBar::start(common), common.charset());
         let mut found = 0_u64;
         hunt.run(&common.effort(), |sighting| -> Result<(), Failure> {
             match sighting {

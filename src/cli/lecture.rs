@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use super::failure::{Failure, tell};
 use super::options::Common;
-use crate::deck::{Deck, Problem, Studio, printable};
-use crate::lesson::wording::counted;
+use crate::deck::{Deck, Problem, SlideBuilder, printable};
 use crate::report::handout::{self, Handout};
 use crate::tui::lecture;
+use crate::wording::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -87,10 +87,10 @@ impl Args {
     }
 
     fn check(&self, deck: &Deck, common: &Common) -> Result<(), Failure> {
-        let (mut studio, effort, charset) = (Studio::default(), common.effort(), common.charset());
+        let (mut builder, effort, charset) = (SlideBuilder::default(), common.effort(), common.charset());
         let mut problems = [&deck.faults[..], &deck.flaws].concat();
         for slide in &deck.slides {
-            let live = studio.compute(slide, &effort)?;
+            let live = builder.compute(slide, &effort)?;
             problems.extend(lecture::overflow(slide, &live, charset).into_iter().chain(live.problem));
         }
         problems.sort();
@@ -102,10 +102,10 @@ impl Args {
     }
 
     fn export(&self, deck: &Deck, format: handout::Format, common: &Common) -> Result<(), Failure> {
-        let (mut studio, effort) = (Studio::default(), common.effort());
+        let (mut builder, effort) = (SlideBuilder::default(), common.effort());
         let (mut handout, mut problems) = (Handout::for_deck(deck), Vec::new());
         for slide in &deck.slides {
-            let mut live = studio.compute(slide, &effort)?;
+            let mut live = builder.compute(slide, &effort)?;
             problems.extend(live.problem.take());
             handout.add_slide(slide, live, self.with_notes);
         }

@@ -6,9 +6,8 @@ mod failure;
 mod hunt;
 mod lecture;
 mod options;
-mod place;
 mod progress;
-mod saved;
+mod progress_bar;
 mod test;
 mod tutor;
 
@@ -63,7 +62,7 @@ enum Command {
     /// Find the composites that pass the congruences for a given r
     Hunt(hunt::Args),
     /// Show where the tutor saves what you have read and answered, or reset it
-    Progress(saved::Args),
+    Progress(progress::Args),
     /// Present a deck of live slides, or the built-in lecture
     Lecture(lecture::Args),
     /// Print completions for a shell

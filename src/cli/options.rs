@@ -3,14 +3,14 @@
 use std::env;
 use std::num::NonZeroUsize;
 
-use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_bigint::BigUint;
 
 use super::failure::Failure;
-use crate::aks::{Effort, MAX_ELL, MAX_R, Machine, Options, Skip, Variant};
-use crate::input::{self, NumberError};
-use crate::lesson::{Library, Request, StepId, Subject, UnknownStep};
+use crate::aks::{Effort, MAX_R, Machine, Skippable, Variant};
+use crate::analysis::Subject;
+use crate::input::{self, NumberError, words};
+use crate::lesson::{Address, Setting, SettingName};
 use crate::markup::Charset;
 use crate::math::cancel::Cancel;
 use crate::proof::check_p;
@@ -22,46 +22,41 @@ const MAX_THREADS: u16 = 1024;
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub struct RunOptions {
     /// The version of the algorithm [default: paper]
-    #[arg(long, value_name = "NAME", value_parser = variant_parser())]
-    pub variant: Option<Variant>,
+    #[arg(long, value_name = "NAME", value_parser = one_of(SettingName::Variant, words::names::<Variant>()))]
+    variant: Option<Setting>,
     /// Use this r in place of the search of step 2
-    #[arg(long, allow_negative_numbers = true, value_parser = |text: &str| input::bounded(text, 2..=MAX_R))]
-    pub r: Option<u32>,
+    #[arg(long, allow_negative_numbers = true, value_parser = setting(SettingName::R))]
+    r: Option<Setting>,
     /// Check this many congruences in step 5
-    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_ell)]
-    pub ell: Option<u32>,
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = setting(SettingName::Ell))]
+    ell: Option<Setting>,
     /// Leave out step 1 (power), or steps 3 and 4 (gcd)
-    #[arg(long, value_name = "STEPS", value_delimiter = ',')]
-    skip: Vec<Skippable>,
+    #[arg(long, value_name = "STEPS", value_delimiter = ',', value_parser = words::names::<Skippable>())]
+    skip: Vec<String>,
     /// The prime factor of N that the proof follows
-    #[arg(long, allow_negative_numbers = true, value_parser = input::number)]
-    pub p: Option<BigUint>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Skippable {
-    Power,
-    Gcd,
+    #[arg(long, allow_negative_numbers = true, value_parser = setting(SettingName::P))]
+    p: Option<Setting>,
 }
 
 impl RunOptions {
-    pub fn options(&self) -> Options {
-        let skip =
-            Skip { power: self.skip.contains(&Skippable::Power), gcd: self.skip.contains(&Skippable::Gcd) };
-        Options { variant: self.variant.unwrap_or_default(), r: self.r, ell: self.ell, skip }
-    }
-
-    /// The number that was typed, checked against these options.
-    pub fn subject(&self, n: &str) -> Result<Subject, Failure> {
-        let request = Request { n: parse_n(n)?, options: self.options(), p: self.p.clone() };
-        request.open(&Cancel::default()).map_err(|error| Failure::Input(error.to_string()))
+    /// The start of the walk on n, with these options.
+    pub fn address(&self, n: BigUint) -> Result<Address, Failure> {
+        let skip = SettingName::Skip.read(&self.skip.join(",")).map_err(Failure::Input)?;
+        let options = [&self.variant, &self.r, &self.ell, &self.p].into_iter().flatten().cloned();
+        Ok([Setting::N(n), skip].into_iter().chain(options).fold(Address::default(), Address::with))
     }
 
     /// The test for n, once `--p` has been checked against it.
     pub fn machine(&self, n: BigUint) -> Result<Machine, Failure> {
-        self.p.as_ref().map(|p| check_p(&n, p)).transpose()?;
-        Ok(Machine::new(n, self.options())?)
+        let request = self.address(n)?.request;
+        request.p.as_ref().map(|p| check_p(&request.n, p)).transpose()?;
+        Ok(Machine::new(request.n, request.options)?)
     }
+}
+
+/// The number of an address, checked against its options.
+pub fn subject(address: &Address) -> Result<Subject, Failure> {
+    address.request.clone().open(&Cancel::default()).map_err(|error| Failure::Input(error.to_string()))
 }
 
 // The options that every command takes.
@@ -88,7 +83,7 @@ impl Common {
     }
 
     pub fn theme(&self) -> Theme {
-        self.theme.unwrap_or(if setting("NO_COLOR").is_some() { Theme::Mono } else { Theme::Default })
+        self.theme.unwrap_or(if variable("NO_COLOR").is_some() { Theme::Mono } else { Theme::Default })
     }
 
     pub fn look(&self) -> Look {
@@ -97,14 +92,14 @@ impl Common {
 
     /// Unicode unless something says otherwise: Windows and many containers name no locale at all.
     pub fn charset(&self) -> Charset {
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(setting);
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
         let is_utf8 = locale.is_none_or(|name| name.to_lowercase().replace('-', "").contains("utf8"));
         if is_utf8 && !self.ascii { Charset::Unicode } else { Charset::Ascii }
     }
 }
 
 /// An environment variable, where an empty one counts as unset.
-fn setting(name: &str) -> Option<String> {
+fn variable(name: &str) -> Option<String> {
     env::var_os(name).filter(|value| !value.is_empty()).map(|value| value.to_string_lossy().into_owned())
 }
 
@@ -118,15 +113,12 @@ pub fn parse_any_r(text: &str) -> Result<u32, NumberError> {
     input::bounded(text, 1..=MAX_R)
 }
 
-pub fn parse_ell(text: &str) -> Result<u32, NumberError> {
-    input::bounded(text, 1..=MAX_ELL)
+/// Reads an option that is a setting of an address.
+pub fn setting(name: SettingName) -> impl TypedValueParser<Value = Setting> {
+    move |text: &str| name.read(text)
 }
 
-pub fn variant_parser() -> impl TypedValueParser<Value = Variant> {
-    PossibleValuesParser::new(Variant::ALL.iter().map(|variant| variant.name()))
-        .try_map(|name| Variant::named(&name).ok_or("no such variant"))
-}
-
-pub fn parse_step(id: &str) -> Result<StepId, UnknownStep> {
-    Library::get().find(id)
+/// The same, with the names that the help and the completions offer.
+pub fn one_of(name: SettingName, names: Vec<&'static str>) -> impl TypedValueParser<Value = Setting> {
+    PossibleValuesParser::new(names).try_map(move |text| name.read(&text))
 }

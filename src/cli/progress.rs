@@ -1,89 +1,36 @@
-//! A progress bar on standard error, shown only on a terminal and only once the work has taken a while.
+//! `progress`: where the tutor keeps what has been read and answered, and starting afresh.
 
-use std::sync::Once;
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
-
+use super::failure::Failure;
 use super::options::Common;
-use crate::aks::Sweep;
-use crate::lesson::wording;
-use crate::markup::Charset;
-use crate::tui::Theme;
+use crate::progress::{Store, StoreError};
 
-const PATIENCE: Duration = Duration::from_millis(400);
-const RESOLUTION: u64 = 1000;
-
-/// Clears its line when dropped.
-pub struct Progress {
-    bar: ProgressBar,
-    started: Instant,
-    revealed: Once,
-    threads: usize,
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Erase it; a file that cannot be understood is renamed instead
+    #[arg(long)]
+    reset: bool,
 }
 
-impl Progress {
-    pub fn start(common: &Common) -> Self {
-        let template = match common.theme() {
-            Theme::Mono => "{bar:16} {wide_msg}",
-            Theme::Default | Theme::Contrast => "{bar:16.cyan} {wide_msg}",
+impl Args {
+    pub fn run(&self, common: &Common) -> Result<(), Failure> {
+        let store = Store::of_user().map_err(|trouble| self.failure(&trouble))?;
+        let mut out = io::stdout().lock();
+        // Done before anything is printed, so that a closed pipe cannot quietly call a reset off.
+        let report = match self.reset {
+            true => store.reset().map(|reset| reset.report()),
+            false => store.load().map(|progress| progress.summary()),
         };
-        let blocks = if common.charset() == Charset::Ascii { "#." } else { "█░" };
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::with_draw_target(Some(RESOLUTION), ProgressDrawTarget::hidden())
-            .with_style(style.progress_chars(blocks))
-            .with_finish(ProgressFinish::AndClear);
-        Self { bar, started: Instant::now(), revealed: Once::new(), threads: common.effort().threads.get() }
+        writeln!(out, "{}", store.file().display())?;
+        let report = report.map_err(|trouble| self.failure(&trouble))?;
+        Ok(writeln!(out, "{}", common.charset().spell(&report))?)
     }
 
-    /// Shows that this fraction of the work is done.
-    pub fn fraction(&self, done: f64, doing: impl FnOnce() -> String) {
-        self.show(done, || format!("{}, {} left", doing(), self.time_left(done)));
-    }
-
-    /// Shows step 5. A composite nearly always fails its first congruence, so that has its own estimate.
-    pub fn sweep(&self, sweep: &Sweep) {
-        let congruences = sweep.moves_done as f64 / f64::from(sweep.moves_each);
-        let whole = congruences / f64::from(sweep.ell);
-        if sweep.passed > 0 {
-            self.fraction(whole, || format!("{} of {} congruences hold", sweep.passed, sweep.ell));
-        } else {
-            let first = congruences / self.threads.min(sweep.ell as usize) as f64;
-            self.show(first, || {
-                format!(
-                    "first congruence: {} left; all {}: {}",
-                    self.time_left(first),
-                    sweep.ell,
-                    self.time_left(whole)
-                )
-            });
-        }
-    }
-
-    /// Takes the bar away while `write` prints.
-    pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
-        self.bar.suspend(write)
-    }
-
-    fn show(&self, done: f64, message: impl FnOnce() -> String) {
-        if self.started.elapsed() < PATIENCE {
-            return;
-        }
-        // This target draws nothing unless standard error is a terminal.
-        self.revealed.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
-        if !self.bar.is_hidden() {
-            self.bar.set_message(message());
-            self.bar.set_position((done * RESOLUTION as f64) as u64);
-        }
-    }
-
-    fn time_left(&self, done: f64) -> String {
-        const MILLION_YEARS: f64 = 3.2e13;
-        match self.started.elapsed().as_secs_f64() * (1.0 - done) / done {
-            seconds if seconds < MILLION_YEARS => {
-                wording::duration(Duration::from_secs_f64(seconds.max(1.0)))
-            }
-            _ => "over a million years".to_owned(),
-        }
+    fn failure(&self, trouble: &StoreError) -> io::Error {
+        let verb = if self.reset { "reset" } else { "shown" };
+        let advice =
+            if trouble.is_in_the_file() { "; `aks-tutor progress --reset` sets it aside" } else { "" };
+        io::Error::other(format!("progress cannot be {verb}: {trouble}{advice}"))
     }
 }

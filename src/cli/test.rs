@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 
 use super::failure::{Failure, quoted, tell};
 use super::options::{Common, RunOptions, parse_n};
-use super::progress::Progress;
-use crate::input::{Entry, List};
+use super::progress_bar::ProgressBar;
+use crate::input::{List, ListLine};
 use crate::report::run::{self, RunRecord};
 use crate::report::write_json;
 
@@ -76,9 +76,9 @@ impl Batch<'_> {
         let mut has_numbers = false;
         for entry in List::new(reader) {
             let (line, n) = match entry.map_err(|error| unreadable(name, &error))? {
-                Entry::Number { line, n } => (line, Ok(n)),
-                Entry::Bad { line, text, error } => (line, Err(Failure::refusing(&text, error))),
-                Entry::Header { line, text } => {
+                ListLine::Number { line, n } => (line, Ok(n)),
+                ListLine::Bad { line, text, error } => (line, Err(Failure::refusing(&text, error))),
+                ListLine::Header { line, text } => {
                     let note = format!("note: {}skipped {} as a header", place(line), quoted(&text));
                     tell(&note, self.common.charset());
                     continue;
@@ -104,7 +104,7 @@ impl Batch<'_> {
                 return Ok(());
             }
         };
-        let progress = Progress::start(self.common);
+        let progress = ProgressBar::start(self.common);
         let outcome = machine.run(&self.common.effort(), |sweep| progress.sweep(sweep))?;
         drop(progress);
         let mut out = io::stdout().lock();

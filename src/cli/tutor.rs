@@ -4,9 +4,9 @@ use std::io::{self, IsTerminal};
 
 use super::explain::{Format, explain};
 use super::failure::{Failure, tell};
-use super::options::{Common, RunOptions, parse_step};
-use super::place::Inside;
-use crate::lesson::StepId;
+use super::options::{Common, RunOptions, one_of, parse_n, setting, subject};
+use crate::input::words;
+use crate::lesson::{Address, Pane, Setting, SettingName};
 use crate::tui;
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
@@ -15,30 +15,43 @@ pub struct Args {
     #[arg(allow_negative_numbers = true)]
     n: Option<String>,
     /// Open at this step; `aks-tutor steps` lists them
-    #[arg(long, value_name = "ID", value_parser = parse_step)]
-    at: Option<StepId>,
-    #[command(flatten)]
-    inside: Inside,
+    #[arg(long, value_name = "ID", value_parser = setting(SettingName::At))]
+    at: Option<Setting>,
+    /// Open at this turn of the step's loop, or the nearest
+    #[arg(long, value_name = "K", requires_all = ["n", "at"], value_parser = setting(SettingName::Turn))]
+    turn: Option<Setting>,
+    /// In step 5, open after this many squarings and multiplications
+    #[arg(long = "move", value_name = "K", requires = "turn", value_parser = setting(SettingName::Move))]
+    moves: Option<Setting>,
+    /// Open at the step's full argument
+    #[arg(long, requires_all = ["n", "at"], conflicts_with = "turn")]
+    deeper: bool,
+    /// Open with this pane zoomed
+    #[arg(long, value_name = "PANE", requires = "n", value_parser = one_of(SettingName::Zoom, words::names::<Pane>()))]
+    zoom: Option<Setting>,
     #[command(flatten)]
     options: RunOptions,
 }
 
 impl Args {
     pub fn run(&self, common: &Common) -> Result<(), Failure> {
-        let subject = self.n.as_deref().map(|n| self.options.subject(n)).transpose()?;
-        let refusal = match (subject, io::stdout().is_terminal()) {
-            (Some(subject), false) => return explain(subject, self.at, Format::Text, common),
+        let start = self.n.as_deref().map(|n| self.options.address(parse_n(n)?)).transpose()?;
+        let refusal = match (start, io::stdout().is_terminal()) {
+            (Some(start), false) => return explain(&start, self.at.as_ref(), Format::Text, common),
             (None, false) => {
                 "the tutor needs a terminal: give a number to have it explained as text, or see --help"
             }
             (None, true) if self.options != RunOptions::default() => {
                 "these options need a number, as in: aks-tutor 1729 --r 3"
             }
-            (subject, true) => {
-                let at = self.inside.of(self.at.unwrap_or_default());
-                let last = tui::run(subject, at, self.inside.zoom, common.look(), common.effort().threads)?;
-                if let Some(screen) = last {
-                    tell(&format!("To come back to that screen: {}", screen.command()), common.charset());
+            (start, true) => {
+                let subject = start.as_ref().map(subject).transpose()?;
+                let place =
+                    [&self.at, &self.turn, &self.moves, &Some(Setting::Deeper(self.deeper)), &self.zoom];
+                let address =
+                    place.into_iter().flatten().cloned().fold(start.unwrap_or_default(), Address::with);
+                if let Some(last) = tui::run(subject, &address, common.look(), common.effort().threads)? {
+                    tell(&format!("To come back to that screen: {}", last.command()), common.charset());
                 }
                 return Ok(());
             }

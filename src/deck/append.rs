@@ -1,22 +1,12 @@
-//! A screen of the tutor, written down: as a slide at the end of a deck, or as a command.
+//! A screen of the tutor, written down as a slide at the end of a deck.
 
 use std::fs;
 use std::io;
 use std::path::Path;
 
 use super::{Deck, Problem, VERSION, read_limited, within_limit};
-use crate::aks::{State, Variant};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Place, Position, Request};
+use crate::lesson::Address;
 use crate::{files, input};
-
-/// What it takes to show a screen again.
-#[derive(Clone, Debug)]
-pub struct Snapshot {
-    pub request: Request,
-    pub position: Position,
-    pub zoom: Option<Pane>,
-}
 
 #[derive(Debug, thiserror::Error)]
 pub enum AppendError {
@@ -28,93 +18,41 @@ pub enum AppendError {
     Closed,
 }
 
-enum Setting {
-    Text(String),
-    Count(u32),
-    On,
+/// It always names n, so that no option carries over from the slide before.
+fn slide(address: &Address) -> String {
+    let lines = address
+        .settings()
+        .map(|setting| setting.written())
+        .map(|(name, value)| format!("{name} = {value}\n"));
+    format!("\n[[slide]]\n{}", String::from_iter(lines))
 }
 
-impl Snapshot {
-    /// All but n. A deck's keys and the command's options have the same names.
-    fn settings(&self) -> impl Iterator<Item = (&'static str, Setting)> {
-        use Setting::{Count, On, Text};
-        let Request { options, p, .. } = &self.request;
-        let skipped = Vec::from_iter(options.skip.names());
-        let (turn, moves) = match self.position.place {
-            Place::Run(State::Congruence { a, moves }) => (Some(a), Some(moves)),
-            _ => (self.position.counter(), None),
-        };
-        [
-            (
-                "variant",
-                (options.variant != Variant::default()).then(|| Text(options.variant.name().to_owned())),
-            ),
-            ("r", options.r.map(Count)),
-            ("ell", options.ell.map(Count)),
-            ("p", p.as_ref().map(|p| Text(p.to_string()))),
-            ("skip", (!skipped.is_empty()).then(|| Text(skipped.join(",")))),
-            ("at", Some(Text(self.position.step.get().id.clone()))),
-            ("turn", turn.map(Count)),
-            ("move", moves.map(Count)),
-            ("deeper", (self.position.place == Place::Deeper).then_some(On)),
-            ("zoom", self.zoom.map(|pane| Text(pane.name().to_lowercase()))),
-        ]
-        .into_iter()
-        .filter_map(|(key, setting)| Some((key, setting?)))
-    }
-
-    /// The command that opens the tutor on this screen.
-    pub fn command(&self) -> String {
-        let option = |(key, setting)| match setting {
-            Setting::Text(text) => format!(" --{key} {text}"),
-            Setting::Count(count) => format!(" --{key} {count}"),
-            Setting::On => format!(" --{key}"),
-        };
-        format!(
-            "{} {}{}",
-            env!("CARGO_PKG_NAME"),
-            self.request.n,
-            String::from_iter(self.settings().map(option))
-        )
-    }
-
-    /// It always names n, so that no option carries over from the slide before.
-    fn slide(&self) -> String {
-        let entry = |(key, setting)| match setting {
-            Setting::Text(text) => format!("{key} = \"{text}\"\n"),
-            Setting::Count(count) => format!("{key} = {count}\n"),
-            Setting::On => format!("{key} = true\n"),
-        };
-        format!("\n[[slide]]\nn = \"{}\"\n{}", self.request.n, String::from_iter(self.settings().map(entry)))
-    }
-
-    /// Adds a slide to the deck at `path`, or starts one, and gives the slide's number.
-    /// Every byte that was in the file stays as it was.
-    pub fn append_to(&self, path: &Path) -> Result<usize, AppendError> {
-        // Two tutors take turns by a lock on the folder, where the system has such locks.
-        let folder = files::target(path)?.parent().and_then(|folder| fs::File::open(folder).ok());
-        let _turn = folder.filter(|folder| folder.lock().is_ok());
-        let old = match fs::metadata(path) {
-            Ok(file) if !file.is_file() => return Err(io::Error::other("it is not a file").into()),
-            Ok(file) if file.permissions().readonly() => {
-                return Err(io::Error::other("it is read-only").into());
-            }
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-            _ => read_limited(path)?,
-        };
-        let old = if old.is_empty() { format!("version = {VERSION}\n").into_bytes() } else { old };
-        let deck = Deck::parse(&input::decode(&old)?);
-        deck.faults.into_iter().next().map_or(Ok(()), Err)?;
-        let number = deck.slides.len() + 1;
-        let reads_back = |bytes: &Vec<u8>| {
-            let longer = input::decode(bytes).map(|text| Deck::parse(&text));
-            longer.is_ok_and(|longer| longer.faults.is_empty() && longer.slides.len() == number)
-        };
-        let new = extensions(&old, &self.slide()).find(reads_back).ok_or(AppendError::Closed)?;
-        within_limit(&new)?;
-        files::replace(path, &new)?;
-        Ok(number)
-    }
+/// Adds a slide to the deck at `path`, or starts one, and gives the slide's number.
+/// Every byte that was in the file stays as it was.
+pub fn append(address: &Address, path: &Path) -> Result<usize, AppendError> {
+    // Two tutors take turns by a lock on the folder, where the system has such locks.
+    let folder = files::target(path)?.parent().and_then(|folder| fs::File::open(folder).ok());
+    let _turn = folder.filter(|folder| folder.lock().is_ok());
+    let old = match fs::metadata(path) {
+        Ok(file) if !file.is_file() => return Err(io::Error::other("it is not a file").into()),
+        Ok(file) if file.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only").into());
+        }
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+        _ => read_limited(path)?,
+    };
+    let old = if old.is_empty() { format!("version = {VERSION}\n").into_bytes() } else { old };
+    let deck = Deck::parse(&input::decode(&old)?);
+    deck.faults.into_iter().next().map_or(Ok(()), Err)?;
+    let number = deck.slides.len() + 1;
+    let reads_back = |bytes: &Vec<u8>| {
+        let longer = input::decode(bytes).map(|text| Deck::parse(&text));
+        longer.is_ok_and(|longer| longer.faults.is_empty() && longer.slides.len() == number)
+    };
+    let new = extensions(&old, &slide(address)).find(reads_back).ok_or(AppendError::Closed)?;
+    within_limit(&new)?;
+    files::replace(path, &new)?;
+    Ok(number)
 }
 
 /// `old` followed by `text`, with the line ends of `old`, in each encoding that a deck can have.

@@ -1,7 +1,7 @@
 //! Decks: a lecturer's file of slides, read, computed and added to. Nothing here knows terminals.
 
 mod append;
-mod live;
+mod computed;
 mod problem;
 mod read;
 mod slide;
@@ -15,10 +15,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Read};
 use std::path::Path;
 
-pub use self::append::{AppendError, Snapshot};
-pub use self::live::{Live, Studio, View};
+pub use self::append::{AppendError, append};
+pub use self::computed::{ComputedSlide, SlideBuilder, View};
 pub use self::problem::Problem;
-pub use self::slide::{Slide, place_in_loop};
+pub use self::slide::Slide;
 pub use self::text::{is_command, printable};
 use crate::input;
 

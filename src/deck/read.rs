@@ -5,27 +5,25 @@ use std::fmt::Display;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::problem::{Problem, unknown};
+use super::problem::Problem;
 use super::slide::{Counters, Depth, Slide, SourceLines};
 use super::text::{self, QUOTE_ADVICE, printable};
 use super::values::{self, Refusal};
 use super::{Deck, VERSION, fingerprint};
-use crate::aks::{MAX_ELL, MAX_R};
-use crate::lesson::{Request, Scene, StepId};
+use crate::input::words::no_such;
+use crate::lesson::{Address, Setting, SettingName, StepId};
 use crate::proof::check_p;
 
 const DECK_KEYS: [&str; 3] = ["version", "title", "slide"];
 pub(super) const SLIDE_KEYS: [&str; 14] = [
     "n", "variant", "r", "ell", "p", "skip", "at", "zoom", "turn", "move", "deeper", "title", "text", "notes",
 ];
-/// The number of the slides that come before any `n`.
-const FIRST_NUMBER: u32 = 31;
 
 impl Deck {
     pub fn parse(source: &str) -> Self {
         let line_ends = source.match_indices('\n').map(|(end, _)| end).collect();
         let deck = Self { edition: fingerprint(source), ..Self::default() };
-        let mut reader = Reader { source, line_ends, request: Some(Request::plain(FIRST_NUMBER)), deck };
+        let mut reader = Reader { source, line_ends, address: Address::default(), has_number: true, deck };
         reader.read();
         reader.deck.faults.sort_by_key(|problem| problem.line);
         reader.deck
@@ -35,8 +33,10 @@ impl Deck {
 struct Reader<'a> {
     source: &'a str,
     line_ends: Vec<usize>,
-    /// What carries over to the next slide: nothing, from a refused `n` to the next one.
-    request: Option<Request>,
+    /// What carries over to the next slide.
+    address: Address,
+    /// False from a refused `n` to the next one.
+    has_number: bool,
     deck: Deck,
 }
 
@@ -72,7 +72,7 @@ impl Reader<'_> {
         for key in table.keys().filter(|key| !known.contains(&key.get_ref().as_ref())) {
             let message = match key.get_ref().as_ref() {
                 name if SLIDE_KEYS.contains(&name) => format!("{name} belongs under a line [[slide]]"),
-                name => unknown("key", name, known.iter().copied()),
+                name => format!("{}, of {}", no_such("key", name, known.iter().copied()), known.join(", ")),
             };
             self.fault(self.line(key.span().start), message);
         }
@@ -148,7 +148,7 @@ impl Reader<'_> {
             (title, text) =
                 (Some(heading.to_owned()), Some(rest.to_owned()).filter(|rest| !rest.trim().is_empty()));
         }
-        let zoom = self.get(table, "zoom", values::pane);
+        let zoom = self.setting(table, SettingName::Zoom);
         let notes = self.markdown(table, "notes").unwrap_or_default();
         let first_line =
             |keys: &[&str]| keys.iter().find_map(|key| self.line_of(table, key)).unwrap_or(start);
@@ -160,37 +160,42 @@ impl Reader<'_> {
         };
         let depth = self.depth(table, lines.depth);
         let is_text_alone = (title.is_some() || text.is_some()) && zoom.is_none() && depth == Depth::Top;
-        let step = match self.get(table, "at", values::step) {
+        let step = match self.setting(table, SettingName::At) {
             None if table.contains_key("at") => return,
             None if is_text_alone => None,
-            step => step.or(Some(StepId::of_scene(Scene::Verdict))),
+            step => step.or(Some(Setting::At(StepId::of_run_step(6)))),
         };
-        if let Some(request) = self.request.clone() {
-            let title = title.as_deref().map(one_line);
-            self.deck.slides.push(Slide { request, step, depth, zoom, title, text, notes, lines });
+        let depth = if step.is_some() { depth } else { Depth::NoStep };
+        self.apply(step);
+        if self.has_number {
+            let (address, title) =
+                (zoom.into_iter().fold(self.address.clone(), Address::with), title.as_deref().map(one_line));
+            self.deck.slides.push(Slide { address, depth, title, text, notes, lines });
         }
     }
 
+    fn setting(&mut self, table: &DeTable, name: SettingName) -> Option<Setting> {
+        let n = self.has_number.then(|| self.address.request.n.clone());
+        self.get(table, name.name(), |value| match (values::setting(name, value)?, n) {
+            (Setting::P(p), Some(n)) => {
+                check_p(&n, &p).map(|()| Setting::P(p)).map_err(|error| error.to_string())
+            }
+            (setting, _) => Ok(setting),
+        })
+    }
+
+    fn apply(&mut self, setting: Option<Setting>) {
+        self.address = setting.into_iter().fold(self.address.clone(), Address::with);
+    }
+
     fn update_request(&mut self, table: &DeTable) {
-        if table.contains_key("n") {
-            self.request = self.get(table, "n", values::number).map(Request::plain);
-        }
-        let variant = self.get(table, "variant", values::variant);
-        let r = self.get(table, "r", |value| values::bounded(value, 2..=MAX_R));
-        let ell = self.get(table, "ell", |value| values::bounded(value, 1..=MAX_ELL));
-        let skip = self.get(table, "skip", values::skip);
-        let n = self.request.as_ref().map(|request| request.n.clone());
-        let p = self.get(table, "p", |value| {
-            let p = values::number(value)?;
-            n.map_or(Ok(()), |n| check_p(&n, &p)).map_err(|error| error.to_string())?;
-            Ok(p)
-        });
-        if let Some(Request { options, p: chosen_p, .. }) = &mut self.request {
-            options.variant = variant.unwrap_or(options.variant);
-            options.r = r.or(options.r);
-            options.ell = ell.or(options.ell);
-            options.skip = skip.unwrap_or(options.skip);
-            *chosen_p = p.or(chosen_p.take());
+        use SettingName::*;
+        for name in [N, Variant, R, Ell, Skip, P].into_iter().filter(|name| table.contains_key(name.name())) {
+            let setting = self.setting(table, name);
+            if name == N {
+                self.has_number = setting.is_some();
+            }
+            self.apply(setting);
         }
     }
 

@@ -1,8 +1,7 @@
 //! One slide as it is written, before anything is computed.
 
-use crate::aks::{Rule, State};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Place, Request, Scene, StepId};
+use crate::aks::Rule;
+use crate::lesson::{Address, StepId};
 use crate::markup;
 
 /// No slide takes more clicks than this to go through a loop.
@@ -10,12 +9,9 @@ pub const MOST_TURNS: usize = 200;
 
 #[derive(Clone, Debug)]
 pub struct Slide {
-    /// With all that has carried over from the slides before.
-    pub request: Request,
-    /// A slide of text alone has none.
-    pub step: Option<StepId>,
+    /// With all that has carried over from the slides before, and at the top of its step.
+    pub address: Address,
     pub depth: Depth,
-    pub zoom: Option<Pane>,
     /// One line of Markdown.
     pub title: Option<String>,
     /// Markdown, in place of the step's own text.
@@ -37,6 +33,8 @@ pub struct SourceLines {
 /// How far inside its step a slide is.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Depth {
+    /// Text alone. Its address is where the talk was last.
+    NoStep,
     #[default]
     Top,
     Deeper,
@@ -56,19 +54,13 @@ pub enum Counters {
 }
 
 impl Slide {
+    pub fn step(&self) -> Option<StepId> {
+        (self.depth != Depth::NoStep).then_some(self.address.position.step)
+    }
+
     /// One line of Markdown: the slide's own title, or else its step's.
     pub fn heading(&self, rule: Rule) -> String {
-        let of_step = || Some(markup::escape(&self.step?.get().heading(rule)));
+        let of_step = || Some(markup::escape(&self.step()?.get().heading(rule)));
         self.title.clone().or_else(of_step).unwrap_or_default()
-    }
-}
-
-/// The place in a step's loop at which the counter is `turn`.
-pub fn place_in_loop(step: StepId, turn: u32) -> Place {
-    match step.scene() {
-        Scene::Power => Place::Run(State::Power { exponent: turn }),
-        Scene::Order => Place::Run(State::Order { r: turn }),
-        Scene::Gcd => Place::Run(State::Gcd { a: turn }),
-        _ => Place::Turn(turn),
     }
 }

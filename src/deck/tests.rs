@@ -8,8 +8,8 @@ use super::read::SLIDE_KEYS;
 use super::slide::{Counters, Depth};
 use super::*;
 use crate::aks::{Effort, Options, Skip, State, Variant};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Library, Place, Position, Request};
+use crate::analysis::Request;
+use crate::lesson::{Address, Library, Pane, Place, Position};
 use crate::testing::seeded;
 
 const FIXTURE: &str = include_str!("../../tests/data/deck-v1.toml");
@@ -18,8 +18,8 @@ fn slides(source: &str) -> Deck {
     Deck::parse(&format!("version = 1\n[[slide]]\n{source}"))
 }
 
-fn compute(slide: &Slide) -> Live {
-    Studio::default().compute(slide, &Effort::default()).unwrap()
+fn compute(slide: &Slide) -> ComputedSlide {
+    SlideBuilder::default().compute(slide, &Effort::default()).unwrap()
 }
 
 fn liar() -> Request {
@@ -31,24 +31,30 @@ fn a_deck_of_version_1_is_read_in_full() {
     let deck = Deck::parse(FIXTURE);
     assert_eq!((&deck.faults[..], &deck.flaws[..]), (&[][..], &[][..]));
     let [text, bounds, turns, moves, deeper] = &deck.slides[..] else { panic!("{deck:?}") };
-    assert_eq!((text.step, text.title.as_deref()), (None, Some("A composite that passes")));
-    assert_eq!((&bounds.request, bounds.zoom), (&liar(), Some(Pane::K)));
+    assert_eq!((text.step(), text.title.as_deref()), (None, Some("A composite that passes")));
+    assert_eq!((&bounds.address.request, bounds.address.zoom), (&liar(), Some(Pane::K)));
     let carried = Options { ell: Some(20), skip: Skip { power: true, gcd: true }, ..liar().options };
-    assert_eq!(turns.request, Request { options: carried, p: Some(29u32.into()), ..liar() });
+    assert_eq!(turns.address.request, Request { options: carried, p: Some(29u32.into()), ..liar() });
     assert_eq!(turns.depth, Depth::Turns(Counters::Listed(vec![1, 20])));
     let cleared = Options { variant: Variant::BitLength, ..Options::default() };
-    assert_eq!(moves.request, Request { options: cleared, ..Request::plain(31u32) });
+    assert_eq!(moves.address.request, Request { options: cleared, ..Request::plain(31u32) });
     // 31 is 11111 in binary: four squarings and four multiplications after the start.
     assert_eq!(compute(moves).views.len(), 9);
-    assert_eq!((&deeper.request, &deeper.depth), (&moves.request, &Depth::Deeper));
+    assert_eq!((&deeper.address.request, &deeper.depth), (&moves.address.request, &Depth::Deeper));
 }
 
 #[test]
 fn numbers_are_read_as_people_write_them() {
     for written in ["2305843009213693951", "'2^61-1'", "0x1FFF_FFFF_FFFF_FFFF", "\"2⁶¹ − 1\""] {
-        assert_eq!(slides(&format!("n = {written}")).slides[0].request, Request::plain((1u64 << 61) - 1));
+        assert_eq!(
+            slides(&format!("n = {written}")).slides[0].address.request,
+            Request::plain((1u64 << 61) - 1)
+        );
     }
-    assert_eq!(slides("n = 147573952589676412927").slides[0].request, Request::plain((1u128 << 67) - 1));
+    assert_eq!(
+        slides("n = 147573952589676412927").slides[0].address.request,
+        Request::plain((1u128 << 67) - 1)
+    );
 }
 
 #[test]
@@ -106,16 +112,20 @@ fn all_problems_are_found_at_once() {
 #[test]
 fn a_slide_shows_the_claim_and_never_fills_in_its_own_text() {
     let view = &compute(&slides("at = 'lower-bound'").slides[0]).views[0];
-    assert!(view.lead.lines().all(|line| line.is_empty() || line.starts_with('>')), "{}", view.lead);
-    assert!(view.verdict.contains("1946939425648112"));
+    assert!(
+        view.lead.to_string().lines().all(|line| line.is_empty() || line.starts_with('>')),
+        "{}",
+        view.lead
+    );
+    assert!(view.verdict.to_string().contains("1946939425648112"));
     let template = "<< n >> <% if true %>x<% endif %> {{ n }}";
     assert_eq!(
-        compute(&slides(&format!("at = 'fold'\ntext = '{template}'")).slides[0]).views[0].lead,
+        compute(&slides(&format!("at = 'fold'\ntext = '{template}'")).slides[0]).views[0].lead.to_string(),
         template
     );
 }
 
-fn screen() -> Snapshot {
+fn screen() -> Address {
     let step = Library::get().find("run-congruence").unwrap();
     let options = Options {
         variant: Variant::Kedlaya,
@@ -123,7 +133,7 @@ fn screen() -> Snapshot {
         skip: Skip { power: true, gcd: true },
         ..liar().options
     };
-    Snapshot {
+    Address {
         request: Request { options, p: Some(61u32.into()), ..liar() },
         position: Position { step, place: Place::Run(State::Congruence { a: 3, moves: 5 }) },
         zoom: Some(Pane::H),
@@ -148,13 +158,13 @@ fn appending_keeps_every_byte_and_the_slide_reads_back() {
         if !old.is_empty() {
             fs::write(&path, &old).unwrap();
         }
-        assert_eq!(screen().append_to(&path).unwrap(), if old.is_empty() { 1 } else { 6 });
+        assert_eq!(append(&screen(), &path).unwrap(), if old.is_empty() { 1 } else { 6 });
         let new = fs::read(&path).unwrap();
         let count = |byte: u8| new[old.len()..].iter().filter(|&&each| each == byte).count();
         assert!(new.starts_with(&old));
         assert_eq!(count(b'\r'), if old.contains(&b'\r') { count(b'\n') } else { 0 });
         let slide = Deck::load(&path).unwrap().slides.pop().unwrap();
-        assert_eq!((&slide.request, slide.zoom), (&screen().request, screen().zoom));
+        assert_eq!((&slide.address.request, slide.address.zoom), (&screen().request, screen().zoom));
         assert_eq!(compute(&slide).views[0].position, screen().position);
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -175,7 +185,7 @@ fn appending_leaves_alone_what_it_cannot_extend() {
     let path = folder.path().join("deck.toml");
     for (old, reason) in cases {
         fs::write(&path, old).unwrap();
-        let error = screen().append_to(&path).unwrap_err().to_string();
+        let error = append(&screen(), &path).unwrap_err().to_string();
         assert!(error.contains(reason), "{error}");
         assert_eq!(fs::read(&path).unwrap(), old);
     }
@@ -190,7 +200,7 @@ fn appending_keeps_a_link_and_the_permissions() {
     fs::write(&path, FIXTURE).unwrap();
     fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
     symlink(&path, &link).unwrap();
-    screen().append_to(&link).unwrap();
+    append(&screen(), &link).unwrap();
     assert!(link.is_symlink());
     assert_eq!(Deck::load(&path).unwrap().slides.len(), 6);
     assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);

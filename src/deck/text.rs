@@ -1,6 +1,6 @@
 //! The text that a lecturer writes: made safe, and read for mistakes.
 
-use crate::markup::{self, Problem};
+use crate::markup::{self, Mistake};
 
 pub(super) const QUOTE_ADVICE: &str = "put text with backslashes between single quotes, '…' or '''…'''";
 
@@ -21,7 +21,7 @@ pub(super) fn mistakes(text: &str, written: &str) -> Vec<String> {
         None => (printable(text) != text)
             .then(|| "the text has control characters, which are left out".to_owned()),
     };
-    first.into_iter().chain(markup::problems(text).iter().map(Problem::to_string)).collect()
+    first.into_iter().chain(markup::problems(text).iter().map(Mistake::to_string)).collect()
 }
 
 /// Between double quotes, `\times` is a tab and "imes".

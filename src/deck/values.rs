@@ -2,15 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use toml::de::DeValue;
 
-use super::problem::{excerpt, unknown};
 use super::slide::{Counters, MOST_TURNS};
-use crate::aks::{Skip, Variant};
 use crate::input;
-use crate::lesson::picture::Pane;
-use crate::lesson::{Library, StepId};
+use crate::lesson::{Setting, SettingName};
 
 pub type Refusal = String;
 
@@ -37,10 +35,6 @@ fn numeral(value: &DeValue) -> Result<String, Refusal> {
     }
 }
 
-pub fn number(value: &DeValue) -> Result<BigUint, Refusal> {
-    input::number(&numeral(value)?).map_err(|error| error.to_string())
-}
-
 pub fn bounded(value: &DeValue, range: RangeInclusive<u32>) -> Result<u32, Refusal> {
     input::bounded(&numeral(value)?, range).map_err(|error| error.to_string())
 }
@@ -61,34 +55,13 @@ pub fn counters(value: &DeValue) -> Result<Counters, Refusal> {
     }
 }
 
-fn one_of<T: Copy>(kind: &str, word: &str, choices: &[(&str, T)]) -> Result<T, Refusal> {
-    let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word.trim()));
-    chosen
-        .map(|&(_, choice)| choice)
-        .ok_or_else(|| unknown(kind, word, choices.iter().map(|&(name, _)| name)))
-}
-
-pub fn variant(value: &DeValue) -> Result<Variant, Refusal> {
-    one_of("variant", string(value)?, &Vec::from_iter(Variant::ALL.iter().map(|&each| (each.name(), each))))
-}
-
-pub fn pane(value: &DeValue) -> Result<Pane, Refusal> {
-    let names = Pane::ALL.map(|pane| pane.name().to_lowercase());
-    one_of("pane", string(value)?, &Vec::from_iter(names.iter().map(String::as_str).zip(Pane::ALL)))
-}
-
-/// A list of names, or one string of them with commas as on the command line.
-pub fn skip(value: &DeValue) -> Result<Skip, Refusal> {
-    let choices = Skip::NAMES.map(|name| (name, name));
-    let mut skip = Skip::default();
-    for item in items(value) {
-        for name in string(item)?.split(',').filter(|name| !name.trim().is_empty()) {
-            skip = skip.and(one_of("step to skip", name, &choices)?).unwrap_or(skip);
+pub fn setting(name: SettingName, value: &DeValue) -> Result<Setting, Refusal> {
+    name.read(&match name {
+        SettingName::N | SettingName::R | SettingName::Ell | SettingName::P => numeral(value)?,
+        // A list of names, or one string of them with commas as on the command line.
+        SettingName::Skip => {
+            items(value).into_iter().map(string).process_results(|mut names| names.join(","))?
         }
-    }
-    Ok(skip)
-}
-
-pub fn step(value: &DeValue) -> Result<StepId, Refusal> {
-    Library::get().find(&excerpt(string(value)?.trim())).map_err(|error| error.to_string())
+        _ => string(value)?.to_owned(),
+    })
 }

@@ -2,7 +2,7 @@
 //!
 //! Budgets count work, so the results are the same on every machine.
 
-pub mod autopsy;
+pub mod by_factor;
 pub mod hunt;
 pub mod liar_map;
 pub mod pascal;

@@ -11,7 +11,7 @@ use crate::math::residues::residue;
 
 /// What one base says about n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Testimony {
+pub enum BaseResult {
     /// n fails, so it is composite.
     Witness,
     /// n fails for the plain reason that the base shares a factor with it.
@@ -22,7 +22,7 @@ pub enum Testimony {
     Passes,
 }
 
-impl Testimony {
+impl BaseResult {
     pub fn convicts(self) -> bool {
         matches!(self, Self::Witness | Self::SharesFactor)
     }
@@ -32,7 +32,7 @@ impl Testimony {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Base {
     pub base: u32,
-    pub testimony: Testimony,
+    pub result: BaseResult,
     /// The powers mod n that the test looks at. Fermat's: baseⁿ⁻¹. The strong test's: baseᵏ for the odd
     /// part k of n − 1, then its squares, as far as the first ±1 and never as far as baseⁿ⁻¹.
     pub powers: Vec<BigUint>,
@@ -44,8 +44,8 @@ impl Base {
     pub(super) fn fermat(n: &BigUint, base: u32, is_composite: bool) -> Self {
         let exponent = n - 1_u32;
         let power = BigUint::from(base).modpow(&exponent, n);
-        let testimony = testify(n, base, power.is_one(), is_composite);
-        Self { base, testimony, powers: vec![power], work: Ladder::new(&exponent).height() }
+        let result = testify(n, base, power.is_one(), is_composite);
+        Self { base, result, powers: vec![power], work: Ladder::new(&exponent).height() }
     }
 
     /// The strong test is for odd n: every base convicts an even one.
@@ -59,19 +59,19 @@ impl Base {
         let work = Ladder::new(&odd_part).height() + powers.len() as u32 - 1;
         Self {
             base,
-            testimony: testify(n, base, passes_strong_test(n, base.into()), is_composite),
+            result: testify(n, base, passes_strong_test(n, base.into()), is_composite),
             powers,
             work,
         }
     }
 }
 
-fn testify(n: &BigUint, base: u32, passes: bool, is_composite: bool) -> Testimony {
+fn testify(n: &BigUint, base: u32, passes: bool, is_composite: bool) -> BaseResult {
     match (passes, is_composite) {
-        (true, true) => Testimony::Liar,
-        (true, false) => Testimony::Passes,
-        _ if residue(n, base).gcd(&base) > 1 => Testimony::SharesFactor,
-        _ => Testimony::Witness,
+        (true, true) => BaseResult::Liar,
+        (true, false) => BaseResult::Passes,
+        _ if residue(n, base).gcd(&base) > 1 => BaseResult::SharesFactor,
+        _ => BaseResult::Witness,
     }
 }
 
@@ -107,7 +107,7 @@ pub enum Carmichael {
 impl Carmichael {
     /// The answer for a composite.
     pub(super) fn judge(factors: &Factors, korselt: &[Korselt], fermat: &[Base]) -> Self {
-        let has_witness = fermat.iter().any(|base| base.testimony == Testimony::Witness);
+        let has_witness = fermat.iter().any(|base| base.result == BaseResult::Witness);
         match factors.cofactor {
             _ if has_witness || !korselt.iter().all(Korselt::is_met) => Self::No,
             None => Self::Yes,

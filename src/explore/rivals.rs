@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::pascal::{self, Row, Survivor};
-use super::pseudoprime::{Base, Carmichael, Korselt, Testimony};
+use super::pseudoprime::{Base, BaseResult, Carmichael, Korselt};
 use crate::aks::{Decision, Machine, Sweep, Verdict};
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::factor::Factors;
@@ -98,19 +98,19 @@ impl Rivals {
 impl BaseTest {
     /// Whether n is a pseudoprime to base 2 for this test.
     pub fn is_fooled_by_two(&self) -> bool {
-        self.bases.first().is_some_and(|two| two.testimony == Testimony::Liar)
+        self.bases.first().is_some_and(|two| two.result == BaseResult::Liar)
     }
 
     /// The first base that shows n to be composite.
     pub fn first_conviction(&self) -> Option<&Base> {
-        self.bases.iter().find(|base| base.testimony.convicts())
+        self.bases.iter().find(|base| base.result.convicts())
     }
 }
 
 impl FromIterator<Base> for BaseTest {
     fn from_iter<I: IntoIterator<Item = Base>>(bases: I) -> Self {
         let bases = Vec::from_iter(bases);
-        let conviction = bases.iter().position(|base| base.testimony.convicts());
+        let conviction = bases.iter().position(|base| base.result.convicts());
         let needed = &bases[..conviction.map_or(bases.len(), |index| index + 1)];
         let work = Work::Counted(needed.iter().map(|base| base.work).sum());
         Self { verdict: conviction.map_or(Verdict::Inconclusive, |_| Verdict::Composite), bases, work }

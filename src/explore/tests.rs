@@ -5,11 +5,11 @@ use std::num::NonZeroUsize;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::autopsy::Autopsy;
+use super::by_factor::ByFactor;
 use super::hunt::{Hunt, Sighting};
 use super::liar_map::{Cell, LiarMap};
 use super::pascal;
-use super::pseudoprime::{Carmichael, Testimony};
+use super::pseudoprime::{BaseResult, Carmichael};
 use super::rivals::{BaseTest, Rivals, Work};
 use crate::aks::{Effort, Machine, Options, Verdict};
 use crate::input::number;
@@ -106,9 +106,7 @@ fn pascal_windows_reach_into_long_rows() {
 #[test]
 fn bases_lie_where_they_should() {
     let lying = |test: &BaseTest| {
-        Vec::from_iter(
-            test.bases.iter().filter(|base| base.testimony == Testimony::Liar).map(|base| base.base),
-        )
+        Vec::from_iter(test.bases.iter().filter(|base| base.result == BaseResult::Liar).map(|base| base.base))
     };
     let Rivals { fermat, strong, carmichael, .. } = rivals("2047");
     assert_eq!(lying(&fermat), [2, 4, 8, 11, 16, 22, 25, 32, 39]);
@@ -118,7 +116,7 @@ fn bases_lie_where_they_should() {
     let Rivals { fermat, strong, carmichael, .. } = rivals("1729");
     assert_eq!((lying(&strong), carmichael), (vec![9, 10, 12, 16], Carmichael::Yes));
     let conviction = fermat.first_conviction().unwrap();
-    assert_eq!((conviction.base, conviction.testimony), (7, Testimony::SharesFactor));
+    assert_eq!((conviction.base, conviction.result), (7, BaseResult::SharesFactor));
     // 1728 is 11011000000 in binary: ten squarings and three multiplications, for six bases.
     assert_eq!(fermat.work, Work::Counted(78_u32.into()));
     assert_eq!(strong.bases[0].powers, [645_u32, 1065, 1].map(BigUint::from));
@@ -180,7 +178,7 @@ fn an_autopsy_finds_the_factors_that_give_n_away() {
         let congruence = crate::aks::Congruence::new(&n, r).unwrap();
         let left = congruence.left(&mut congruence.ring().workspace(), 1, &Cancel::default()).unwrap();
         let reductions =
-            Autopsy::of(1, &left, &congruence.right(1), &factors, &Cancel::default()).unwrap().reductions;
+            ByFactor::of(1, &left, &congruence.right(1), &factors, &Cancel::default()).unwrap().reductions;
         Vec::from_iter(
             reductions.iter().map(|part| (part.prime.pow(part.exponent).to_string(), part.differing == 0)),
         )

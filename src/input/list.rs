@@ -9,7 +9,7 @@ use super::text::{Line, Lines};
 
 /// A line of a list that is neither blank nor a comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Entry {
+pub enum ListLine {
     Number {
         line: usize,
         n: BigUint,
@@ -37,7 +37,7 @@ impl<R: BufRead> List<R> {
         Self { lines: Lines::new(reader), numbers_began: false }
     }
 
-    fn entry(&mut self, Line { number: line, text, is_cut }: Line) -> Option<Entry> {
+    fn entry(&mut self, Line { number: line, text, is_cut }: Line) -> Option<ListLine> {
         let comment = text.split_once('#').filter(|_| !is_missing_value(&text));
         let (content, is_cut) = comment.map_or((text.as_str(), is_cut), |(before, _)| (before, false));
         // A spreadsheet pads its rows with empty cells.
@@ -45,12 +45,12 @@ impl<R: BufRead> List<R> {
             content.trim_end_matches(|symbol: char| symbol.is_whitespace() || ",;\u{1a}".contains(symbol));
         let text = content.trim_start().to_owned();
         let entry = match if is_cut { Err(NumberError::TooLong) } else { super::number(&text) } {
-            Ok(n) => Entry::Number { line, n },
+            Ok(n) => ListLine::Number { line, n },
             Err(NumberError::Empty) => return None,
             Err(_) if !self.numbers_began && !is_cut && is_header(&text) => {
-                return Some(Entry::Header { line, text });
+                return Some(ListLine::Header { line, text });
             }
-            Err(error) => Entry::Bad { line, text, error },
+            Err(error) => ListLine::Bad { line, text, error },
         };
         self.numbers_began = true;
         Some(entry)
@@ -85,7 +85,7 @@ fn is_header(text: &str) -> bool {
 }
 
 impl<R: BufRead> Iterator for List<R> {
-    type Item = io::Result<Entry>;
+    type Item = io::Result<ListLine>;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {

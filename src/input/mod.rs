@@ -7,9 +7,11 @@ mod literal;
 #[cfg(test)]
 mod tests;
 mod text;
+#[cfg(feature = "app")]
+pub mod words;
 
 pub use error::NumberError;
-pub use list::{Entry, List};
+pub use list::{List, ListLine};
 pub use text::decode;
 
 use std::ops::RangeInclusive;

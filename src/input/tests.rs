@@ -64,9 +64,9 @@ fn limits_are_exact() {
 
 fn entries(bytes: &[u8]) -> Vec<String> {
     let describe = |entry| match entry {
-        Entry::Number { line, n } => format!("{line}:{n}"),
-        Entry::Header { line, .. } => format!("{line}:header"),
-        Entry::Bad { line, .. } => format!("{line}:bad"),
+        ListLine::Number { line, n } => format!("{line}:{n}"),
+        ListLine::Header { line, .. } => format!("{line}:header"),
+        ListLine::Bad { line, .. } => format!("{line}:bad"),
     };
     List::new(bytes).map(|entry| describe(entry.unwrap())).collect()
 }

@@ -4,25 +4,21 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::library::{Library, StepId, asset};
-use super::subject::Request;
-use crate::aks::Options;
-use crate::input;
+use super::address::Address;
+use super::assets::asset;
 
 #[derive(Debug, Deserialize)]
 pub struct Group {
     pub title: String,
     #[serde(rename = "entry")]
-    pub entries: Vec<Entry>,
+    pub examples: Vec<Example>,
 }
 
 /// The file also lists each entry's facts, which only the tests read.
 #[derive(Debug, Deserialize)]
-pub struct Entry {
-    /// As a person would type it.
-    n: String,
-    r: Option<u32>,
-    at: String,
+pub struct Example {
+    #[serde(flatten)]
+    settings: toml::Table,
     /// What to look for.
     pub look: String,
 }
@@ -39,17 +35,15 @@ pub fn groups() -> &'static [Group] {
     &GALLERY.group
 }
 
-impl Entry {
+impl Example {
+    /// With n as the file writes it.
     pub fn name(&self) -> String {
-        self.r.map_or_else(|| self.n.clone(), |r| format!("{}, r = {r}", self.n))
+        let n = self.settings.get("n").and_then(toml::Value::as_str).unwrap_or_default();
+        self.settings.get("r").map_or_else(|| n.to_owned(), |r| format!("{n}, r = {r}"))
     }
 
     /// The number with its options, and the step at which it gets interesting.
-    pub fn destination(&self) -> Option<(Request, StepId)> {
-        let request = Request {
-            options: Options { r: self.r, ..Options::default() },
-            ..Request::plain(input::number(&self.n).ok()?)
-        };
-        Some((request, Library::get().find(&self.at).ok()?))
+    pub fn address(&self) -> Option<Address> {
+        Address::read(&self.settings).ok()
     }
 }

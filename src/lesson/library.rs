@@ -1,26 +1,34 @@
-//! The lesson files, embedded in the binary and put in order by `assets/contents.toml`.
+//! The lesson files, put in order by `assets/contents.toml`.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use include_dir::{Dir, include_dir};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use strum::EnumString;
 
-use super::scene::Scene;
+use super::assets::{Document, asset};
 use crate::aks::Rule;
+use crate::input::words::no_such;
 use crate::proof::Claim;
 
-pub(super) static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
-
-/// The text of an embedded file.
-pub(super) fn asset(path: &str) -> Result<&'static str, String> {
-    ASSETS.get_file(path).and_then(|file| file.contents_utf8()).ok_or(format!("{path} is missing"))
+/// Something that the screen may show only once a step has introduced it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Notion {
+    R,
+    Ell,
+    Order,
+    Congruences,
+    /// The run is over, and the proof begins.
+    Proof,
+    P,
+    H,
+    K,
 }
 
 /// A step's place in the timeline. The default is the start of the main walk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StepId(pub(super) usize);
+pub struct StepId(usize);
 
 impl Default for StepId {
     fn default() -> Self {
@@ -48,7 +56,8 @@ impl Track {
 }
 
 /// The parts of a lesson file. Each but the first starts at a line `=== name`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumString)]
+#[strum(serialize_all = "lowercase")]
 pub enum Section {
     Main,
     /// What a claim says for this number, once it is known to hold or to fail; or a foundation's caption.
@@ -67,7 +76,15 @@ pub struct FrontMatter {
     title: String,
     /// The title under the tight rule, where that changes the claim.
     tight_title: Option<String>,
-    pub scene: Scene,
+    /// Other ids that lead to this step.
+    #[serde(default)]
+    also: Vec<String>,
+    /// The step of the algorithm that it runs. That gives it the machine's states for a loop.
+    run_step: Option<u8>,
+    #[serde(default)]
+    introduces: Vec<Notion>,
+    #[serde(default)]
+    pub recap: bool,
     /// What the loop goes through, for the key that enters it.
     pub turns: Option<String>,
     /// What the deeper text offers, if not simply the full argument.
@@ -106,13 +123,6 @@ pub struct Library {
     steps: Vec<Step>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no step '{id}': the nearest is '{nearest}', and `aks-tutor steps` lists them all")]
-pub struct UnknownStep {
-    pub id: String,
-    pub nearest: String,
-}
-
 impl Library {
     pub fn get() -> &'static Self {
         static LIBRARY: LazyLock<Library> =
@@ -141,15 +151,13 @@ impl Library {
         (0..self.steps.len()).map(StepId)
     }
 
-    /// The step with this id, or the one that states the claim with this id.
-    pub fn find(&self, id: &str) -> Result<StepId, UnknownStep> {
-        let id = if id == Claim::PrimitiveRoot.id() { Claim::OrderLarge.id() } else { id };
-        self.ids().find(|step| step.get().id == id).ok_or_else(|| {
-            let nearest = self.steps.iter().min_by_key(|step| strsim::damerau_levenshtein(&step.id, id));
-            UnknownStep {
-                id: id.to_owned(),
-                nearest: nearest.map(|step| step.id.clone()).unwrap_or_default(),
-            }
+    /// The step with this id, or else the error that names the nearest.
+    pub fn find(&self, id: &str) -> Result<StepId, String> {
+        let is_named =
+            |step: &StepId| step.get().id == id || step.get().front.also.iter().any(|also| also == id);
+        self.ids().find(is_named).ok_or_else(|| {
+            let ids = self.steps.iter().map(|step| step.id.as_str());
+            format!("{}, and `aks-tutor steps` lists them all", no_such("step", id, ids))
         })
     }
 }
@@ -159,25 +167,27 @@ impl StepId {
         &Library::get().steps[self.0]
     }
 
-    /// The first step with this scene.
-    pub fn of_scene(scene: Scene) -> Self {
-        Library::get().ids().find(|id| id.scene() == scene).unwrap_or_default()
+    /// The step that runs this step of the algorithm.
+    pub fn of_run_step(number: u8) -> Self {
+        Library::get().ids().find(|id| id.run_step() == Some(number)).unwrap_or_default()
     }
 
     pub fn of_claim(claim: Claim) -> Self {
         Library::get().find(claim.id()).unwrap_or_default()
     }
 
-    pub fn scene(self) -> Scene {
-        self.get().front.scene
+    pub fn run_step(self) -> Option<u8> {
+        self.get().front.run_step
     }
 
-    /// The scene of the panes round the text. A recap leaves them as the step before it did.
-    pub fn backdrop(self) -> Scene {
-        match (self.scene(), self.previous()) {
-            (Scene::Recap, Some(previous)) => previous.backdrop(),
-            (scene, _) => scene,
-        }
+    /// Whether this step or one before it introduces the notion.
+    pub fn knows(self, notion: Notion) -> bool {
+        Library::get().steps[..=self.0].iter().any(|step| step.front.introduces.contains(&notion))
+    }
+
+    /// The step whose pictures stand round the text. A recap leaves them as the step before it did.
+    pub fn backdrop(self) -> Self {
+        Library::get().ids().rfind(|&id| id <= self && !id.get().front.recap).unwrap_or(self)
     }
 
     pub fn track(self) -> Track {
@@ -194,50 +204,9 @@ impl StepId {
         self.0 - self.track().first().0 + 1
     }
 
-    pub fn next(self) -> Option<Self> {
-        Library::get().ids().nth(self.0 + 1)
-    }
-
-    pub fn previous(self) -> Option<Self> {
-        self.0.checked_sub(1).map(Self).filter(|previous| previous.track() == self.track())
-    }
-
-    /// The start of the next chapter.
-    pub fn next_chapter(self) -> Option<Self> {
-        Library::get().ids().find(|id| id.get().chapter > self.get().chapter)
-    }
-
     /// The start of this chapter.
     pub fn chapter_start(self) -> Self {
         Library::get().ids().find(|id| id.get().chapter == self.get().chapter).unwrap_or(self)
-    }
-}
-
-/// The form that lessons and questions share: front matter, a main text, and named sections.
-pub(super) struct Document<Front> {
-    pub front: Front,
-    pub main: String,
-    pub sections: Vec<(String, String)>,
-}
-
-impl<Front: DeserializeOwned> Document<Front> {
-    pub fn parse(source: &str) -> Result<Self, String> {
-        // A checkout on Windows may have changed the line ends.
-        let source = source.replace("\r\n", "\n");
-        let (front, body) = source
-            .strip_prefix("+++\n")
-            .and_then(|rest| rest.split_once("\n+++\n"))
-            .ok_or("the front matter must stand between two lines of +++")?;
-        let mut parts = body.split("\n=== ");
-        let section = |part: &str| {
-            let (name, text) = part.split_once('\n').unwrap_or((part, ""));
-            (name.to_owned(), text.to_owned())
-        };
-        Ok(Self {
-            front: toml::from_str(front).map_err(|error| error.to_string())?,
-            main: parts.next().unwrap_or_default().to_owned(),
-            sections: parts.map(section).collect(),
-        })
     }
 }
 
@@ -246,13 +215,7 @@ impl Step {
         let Document { front, main, sections: named } = Document::parse(source)?;
         let mut sections = HashMap::from([(Section::Main, main)]);
         for (name, text) in named {
-            let section = match name.as_str() {
-                "here" => Section::Here,
-                "turn" => Section::Turn,
-                "move" => Section::Move,
-                "deeper" => Section::Deeper,
-                _ => return Err(format!("there is no section '{name}'")),
-            };
+            let section = name.parse().map_err(|_| format!("there is no section '{name}'"))?;
             if sections.insert(section, text).is_some() {
                 return Err(format!("the section '{name}' comes twice"));
             }
@@ -273,7 +236,7 @@ impl Step {
         let title = self.title(rule);
         let first: String = title.chars().take_while(char::is_ascii_alphabetic).collect();
         let starts_with_word = first == "a" || first.len() > 1;
-        match self.front.scene.run_step() {
+        match self.front.run_step {
             Some(number) => format!("Step {number}: {title}"),
             None if starts_with_word => title[..1].to_uppercase() + &title[1..],
             None => title.to_owned(),
@@ -292,9 +255,6 @@ impl Step {
 
     /// The claim that the step states. A step has its claim's id.
     pub fn claim(&self, rule: Rule) -> Option<Claim> {
-        match (Claim::from_id(&self.id)?, rule) {
-            (Claim::OrderLarge, Rule::Tight) => Some(Claim::PrimitiveRoot),
-            (claim, _) => Some(claim),
-        }
+        self.id.parse().ok().map(|claim: Claim| claim.under(rule))
     }
 }

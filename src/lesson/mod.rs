@@ -1,32 +1,29 @@
-//! Lesson files and computed facts, turned into the steps of one timeline. Nothing here knows terminals.
+//! Steps, routes and pages: the lesson files, filled in for one number. Nothing here knows terminals.
 
+mod address;
+pub mod assets;
+mod chapters;
 mod context;
-mod desk;
-mod dossier;
-mod foundations;
 pub mod gallery;
-pub mod glossary;
 mod library;
-mod moment;
+mod loops;
 mod page;
-pub mod picture;
-mod pictures;
+mod pane;
+mod panes;
 mod position;
-pub mod quiz;
-mod scene;
-mod subject;
-mod template;
+mod route;
+pub mod template;
 #[cfg(test)]
 pub mod tests;
-pub mod wording;
+mod values;
 
-pub use desk::Patience;
-pub use dossier::{Dossier, Stage};
-pub use foundations::Dial;
-pub use library::{Library, Section, StepId, Track, UnknownStep};
-pub use page::{Cursor, Page};
-pub use pictures::liar_map_cell;
+pub use address::{Address, Setting, SettingName};
+pub use chapters::foundations::{Dial, DialValues};
+pub use context::Context;
+#[cfg(test)]
+pub use library::Section;
+pub use library::{Library, Notion, StepId, Track};
+pub use page::{Controls, Page};
+pub use pane::{Cursor, Pane};
 pub use position::{Place, Position};
-pub use scene::Scene;
-pub use subject::{Request, RequestError, Subject};
-pub use template::passage;
+pub use route::Route;

@@ -1,21 +1,25 @@
 //! One position of the timeline, with its text filled in and its pictures computed.
 
-use super::desk::{Clerk, Patience};
-use super::dossier::Dossier;
+use super::assets::passage;
+use super::chapters::foundations::{self, DialValues};
+use super::context::Context;
 use super::library::{Section, Track};
-use super::moment::Moment;
-use super::picture::{Pane, Picture};
+use super::pane::{Cursor, Pane};
+use super::panes;
 use super::position::{Place, Position};
-use super::template::passage;
-use super::{foundations, pictures, wording};
+use super::template::or_fault;
 use crate::aks::State;
+use crate::analysis::{Analysis, WorkLimit};
+use crate::markup::Text;
+use crate::picture::Picture;
 use crate::proof::{Status, Statuses};
+use crate::wording;
 
-/// An item of a pane that the reader is inspecting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cursor {
-    pub pane: Pane,
-    pub at: u32,
+/// What the reader has changed by hand.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Controls {
+    pub cursor: Option<Cursor>,
+    pub dials: DialValues,
 }
 
 #[derive(Clone, Debug)]
@@ -25,65 +29,71 @@ pub struct Page {
     pub title: String,
     /// The title for a document.
     pub heading: String,
-    /// Markdown.
-    pub text: String,
-    /// Where in the text the paragraph on the claim's status starts.
-    pub verdict_at: Option<usize>,
+    pub body: Text,
+    /// What the step's claim says for this number. It follows the body.
+    pub finding: Text,
     /// The status of the step's claim, if it makes one.
     pub status: Option<Status>,
     pub statuses: Statuses,
     /// Whether the run has already ended before this step.
     pub hypothetical: bool,
-    /// Whether building the page with more patience would show more.
+    /// Whether building the page under a higher limit would show more.
     pub unfinished: bool,
-    pictures: [Picture; 4],
+    pictures: Vec<Picture>,
 }
 
 impl Page {
-    pub fn build(dossier: &Dossier, position: Position, cursor: Option<Cursor>, patience: Patience) -> Self {
-        let position = position.settled(dossier);
-        let clerk = Clerk::new(&dossier.desk, patience);
-        let moment = Moment::new(dossier, position, &clerk);
-        let text = or_fault(text(&moment));
-        let pictures = Pane::ALL.map(|pane| {
-            let cursor = cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at);
+    pub fn build(analysis: &Analysis, position: Position, controls: &Controls, limit: WorkLimit) -> Self {
+        let (position, rule) = (position.settled(analysis), analysis.machine().rule());
+        let cx = Context::new(analysis, position, limit);
+        let picture = |pane| {
+            let cursor = controls.cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at);
             match (position.step.track(), pane) {
-                (Track::Main, _) | (_, Pane::Step) => pictures::draw(pane, &moment, cursor),
+                (Track::Main, _) | (_, Pane::Step) => panes::draw(pane, &cx, cursor),
                 (Track::Foundations, Pane::H | Pane::K) => Picture::default(),
                 (Track::Foundations, Pane::Congruence) => {
-                    foundations::picture(position.step, &dossier.settings, cursor).unwrap_or_default()
+                    foundations::picture(position.step, &controls.dials, cursor).unwrap_or_default()
                 }
             }
-        });
-        let number = position.step.scene().run_step().map(|step| format!(" {step}")).unwrap_or_default();
+        };
+        let number = position.step.run_step().map(|step| format!(" {step}")).unwrap_or_default();
         Self {
             position,
-            title: format!("Step{number} · {}", position.step.get().title(dossier.machine().rule())),
-            heading: position.step.get().heading(dossier.machine().rule()),
-            verdict_at: badge(&moment).and_then(|badge| text.rfind(&badge)),
-            text,
-            status: moment.claim().map(|claim| moment.statuses[claim].clone()),
-            hypothetical: moment.is_hypothetical(),
-            unfinished: clerk.gave_up(),
-            pictures,
-            statuses: moment.statuses,
+            title: format!("Step{number} · {}", position.step.get().title(rule)),
+            heading: position.step.get().heading(rule),
+            body: body(&cx),
+            finding: finding(&cx).unwrap_or_default(),
+            pictures: Pane::all().map(picture).collect(),
+            status: cx.claim().map(|claim| cx.statuses[claim].clone()),
+            hypothetical: cx.is_hypothetical(),
+            unfinished: cx.fetcher.gave_up(),
+            statuses: cx.statuses,
         }
     }
 
-    /// A position's text alone, for a document.
-    pub fn text_at(dossier: &Dossier, position: Position) -> String {
-        or_fault(text(&Moment::new(dossier, position, &Clerk::new(&dossier.desk, Patience::Bounded))))
+    /// The page for a document or a slide.
+    pub fn within_budget(analysis: &Analysis, position: impl Into<Position>) -> Self {
+        Self::build(analysis, position.into(), &Controls::default(), WorkLimit::Bounded)
     }
 
-    /// Which step decides, with its witness, as Markdown.
-    pub fn short_answer(dossier: &Dossier) -> String {
-        let clerk = Clerk::new(&dossier.desk, Patience::Bounded);
-        or_fault(Moment::new(dossier, Position::default(), &clerk).fill(passage("answer")))
+    /// A position's body alone, for a document.
+    pub fn body_at(analysis: &Analysis, position: Position) -> Text {
+        body(&Context::new(analysis, position, WorkLimit::Bounded))
+    }
+
+    /// Which step decides, with its witness.
+    pub fn short_answer(analysis: &Analysis) -> Text {
+        or_fault(Context::new(analysis, Position::default(), WorkLimit::Bounded).fill(passage("answer")))
+            .into()
+    }
+
+    pub fn text(&self) -> Text {
+        Text::from_iter([self.body.clone(), self.finding.clone()])
     }
 
     /// What to call a pane on this page.
-    pub fn name(&self, pane: Pane) -> &'static str {
-        if self.position.step.track() == Track::Foundations { "Example" } else { pane.name() }
+    pub fn name(&self, pane: Pane) -> String {
+        if self.position.step.track() == Track::Foundations { "Example".to_owned() } else { pane.name() }
     }
 
     /// The Step pane's picture goes under its text.
@@ -92,42 +102,35 @@ impl Page {
     }
 }
 
-/// Stands in for a lesson whose template is at fault.
-pub(super) const FAULT: &str = "This lesson could not be filled in:";
+fn section(cx: &Context, section: Section) -> String {
+    or_fault(cx.fill(cx.position.step.get().section(section).unwrap_or_default()))
+}
+
+fn body(cx: &Context) -> Text {
+    match cx.position.place {
+        Place::Top => section(cx, Section::Main).into(),
+        Place::Deeper => [section(cx, Section::Deeper), or_fault(cx.fill(passage("sources")))]
+            .map(Text::from)
+            .into_iter()
+            .collect(),
+        Place::Run(State::Congruence { .. }) => section(cx, Section::Move).into(),
+        Place::Turn(_) | Place::Run(_) => section(cx, Section::Turn).into(),
+    }
+}
 
 /// A claim can be true although its argument does not apply, and then the badge says so.
-fn badge(moment: &Moment) -> Option<String> {
-    let claim = moment.claim()?;
-    let (status, premises) = (&moment.statuses[claim], claim.premises(moment.machine().rule()));
-    let is_lucky = status.is_true() && premises.iter().any(|&premise| moment.statuses[premise].is_false());
-    Some(if is_lucky {
+fn finding(cx: &Context) -> Option<Text> {
+    let claim = cx.claim().filter(|_| cx.position.place == Place::Top)?;
+    let (status, premises) = (&cx.statuses[claim], claim.premises(cx.machine().rule()));
+    let is_lucky = status.is_true() && premises.iter().any(|&premise| cx.statuses[premise].is_false());
+    let badge = if is_lucky {
         "✓ **Holds here, though a premise fails.**".to_owned()
     } else {
         wording::badge(status)
-    })
-}
-
-pub(super) fn or_fault(text: Result<String, minijinja::Error>) -> String {
-    text.unwrap_or_else(|error| format!("{FAULT} `{error}`"))
-}
-
-fn text(moment: &Moment) -> Result<String, minijinja::Error> {
-    let fill = |source: &str| moment.fill(source);
-    let section = |section| fill(moment.position.step.get().section(section).unwrap_or_default());
-    Ok(match moment.position.place {
-        Place::Top => match moment.claim().map(|claim| &moment.statuses[claim]) {
-            None => section(Section::Main)?,
-            Some(status) => {
-                let here = match status {
-                    Status::Holds(_) | Status::Fails(_) => section(Section::Here)?,
-                    _ => fill(passage("unsettled"))?,
-                };
-                let badge = badge(moment).unwrap_or_default();
-                format!("{}\n\n{badge} {here}", section(Section::Main)?)
-            }
-        },
-        Place::Deeper => format!("{}\n\n{}", section(Section::Deeper)?, fill(passage("sources"))?),
-        Place::Run(State::Congruence { .. }) => section(Section::Move)?,
-        Place::Turn(_) | Place::Run(_) => section(Section::Turn)?,
-    })
+    };
+    let here = match status {
+        Status::Holds(_) | Status::Fails(_) => section(cx, Section::Here),
+        _ => or_fault(cx.fill(passage("unsettled"))),
+    };
+    Some(format!("{badge} {here}").into())
 }

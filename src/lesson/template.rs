@@ -6,7 +6,14 @@
 use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, Error, UndefinedBehavior, Value};
 
-use super::library::asset;
+use crate::wording::counted;
+
+/// Stands in for a text whose template is at fault.
+pub const FAULT: &str = "This lesson could not be filled in:";
+
+pub fn or_fault(text: Result<String, Error>) -> String {
+    text.unwrap_or_else(|error| format!("{FAULT} `{error}`"))
+}
 
 /// Renders one template, asking `lookup` for just the names that it uses.
 pub fn render(source: &str, lookup: impl Fn(&str) -> Result<Option<Value>, Error>) -> Result<String, Error> {
@@ -25,16 +32,11 @@ pub fn render(source: &str, lookup: impl Fn(&str) -> Result<Option<Value>, Error
         true => Err(Error::new(minijinja::ErrorKind::UndefinedError, "a value is not known")),
         false => minijinja::escape_formatter(out, state, value),
     });
-    environment.add_filter("counting", |count: u64, noun: String| super::wording::counted(count, &noun));
+    environment.add_filter("counting", |count: u64, noun: String| counted(count, &noun));
     let template = environment.template_from_str(source)?;
     let mut values = std::collections::BTreeMap::new();
     for name in template.undeclared_variables(false) {
         values.extend(lookup(&name)?.map(|value| (name, value)));
     }
     Ok(template.render(values)?.trim().to_owned())
-}
-
-/// A passage that several lessons share, from `assets/passages`.
-pub fn passage(name: &str) -> &'static str {
-    asset(&format!("passages/{name}.md")).unwrap_or_default()
 }

@@ -8,8 +8,9 @@ use super::script::{LOWERED, RAISED, bracket_length, translate};
 use super::symbols::greek_name;
 
 /// The characters that may be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Charset {
+    #[default]
     Unicode,
     Ascii,
 }

@@ -3,7 +3,6 @@
 use unicode_normalization::char::compose;
 
 use super::charset::Charset;
-use super::inspect::Problem;
 use super::line::is_unprintable;
 use super::script::{LOWERED, RAISED, Script, is_unit, superscript, translate};
 use super::symbols::{self, Class, class_of};
@@ -11,16 +10,33 @@ use super::symbols::{self, Class, class_of};
 /// Nesting beyond this is shown as it was typed, which bounds the stack.
 const MAX_DEPTH: usize = 64;
 
+/// Something that would reach the reader as raw LaTeX, or not as its author meant.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Mistake {
+    #[error("the formula command \\{0} is not known")]
+    UnknownCommand(String),
+    #[error("the braces of a formula do not balance")]
+    UnbalancedBraces,
+    #[error("a formula ends where an argument should follow")]
+    MissingArgument,
+    #[error("a formula is nested too deeply")]
+    TooDeep,
+    #[error("a $ is outside any formula in {0:?}: balance the braces and leave no space just inside $...$")]
+    StrayDollar(String),
+    #[error("a backslash is outside any formula in {0:?}")]
+    StrayBackslash(String),
+}
+
 /// LaTeX as one line of text. What is not understood is kept as typed, and `problems` reports it.
 pub fn formula(latex: &str, charset: Charset) -> String {
     charset.spell(&typeset(latex).0).into_owned()
 }
 
-pub(super) fn typeset(latex: &str) -> (String, Vec<Problem>) {
+pub(super) fn typeset(latex: &str) -> (String, Vec<Mistake>) {
     let mut reader = Reader { rest: latex, depth: 0, problems: Vec::new() };
     let mut atoms = reader.atoms(Style::Roomy);
     while reader.eat('}') {
-        reader.problems.push(Problem::UnbalancedBraces);
+        reader.problems.push(Mistake::UnbalancedBraces);
         atoms.extend(reader.atoms(Style::Roomy));
     }
     let mut text = join(atoms, Style::Roomy);
@@ -118,7 +134,7 @@ fn is_spaced(left: &Atom, right: &Atom, style: Style) -> bool {
 struct Reader<'a> {
     rest: &'a str,
     depth: usize,
-    problems: Vec<Problem>,
+    problems: Vec<Mistake>,
 }
 
 impl<'a> Reader<'a> {
@@ -176,7 +192,7 @@ impl<'a> Reader<'a> {
     fn argument(&mut self, style: Style) -> String {
         let atom = self.atom(style);
         if atom.is_none() {
-            self.problems.push(Problem::MissingArgument);
+            self.problems.push(Mistake::MissingArgument);
         }
         atom.map(|atom| atom.text).unwrap_or_default()
     }
@@ -193,14 +209,14 @@ impl<'a> Reader<'a> {
 
     fn close_group(&mut self) {
         if !self.eat('}') {
-            self.problems.push(Problem::UnbalancedBraces);
+            self.problems.push(Mistake::UnbalancedBraces);
         }
     }
 
     fn atom(&mut self, style: Style) -> Option<Atom> {
         let symbol = self.peek().filter(|&symbol| symbol != '}')?;
         if self.depth >= MAX_DEPTH {
-            self.problems.push(Problem::TooDeep);
+            self.problems.push(Mistake::TooDeep);
             return Some(Atom::new(self.take(self.rest.len()), Class::Ordinary));
         }
         self.take(symbol.len_utf8());
@@ -255,7 +271,7 @@ impl<'a> Reader<'a> {
             "sqrt" => self.root(),
             _ if symbols::is_function(name) => Atom::new(name, Class::Function),
             _ => symbols::named(name).map(Atom::symbol).unwrap_or_else(|| {
-                self.problems.push(Problem::UnknownCommand(name.to_owned()));
+                self.problems.push(Mistake::UnknownCommand(name.to_owned()));
                 Atom::new(format!("\\{name}"), Class::Function)
             }),
         }

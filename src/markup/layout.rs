@@ -8,6 +8,7 @@ use super::charset::Charset;
 use super::formula::formula;
 use super::line::{Glyph, Line, Tone, width_of};
 use super::table::Table;
+use super::text::Text;
 use super::wrap::Flow;
 
 const DISPLAY_INDENT: usize = 4;
@@ -16,23 +17,20 @@ const LEAST_ROOM: usize = 4;
 
 /// Markdown as lines of at most `width` columns. With no columns there are no lines.
 pub fn layout(markdown: &str, width: usize, charset: Charset) -> Vec<Line> {
-    if width == 0 {
-        return Vec::new();
+    Text::from(markdown).lines(width, charset)
+}
+
+impl Text {
+    pub fn lines(&self, width: usize, charset: Charset) -> Vec<Line> {
+        self.lines_and_starts(width, charset).0
     }
-    let mut page = Page {
-        width,
-        charset,
-        lines: Vec::new(),
-        flow: Flow::default(),
-        tones: Vec::new(),
-        margins: Vec::new(),
-        lists: Vec::new(),
-        table: None,
-        verbatim: None,
-        gap_due: false,
-    };
-    super::parse(markdown).for_each(|event| page.read(event));
-    page.lines
+
+    /// Also the line at which each block and list item starts. A heading is one with what follows it.
+    pub fn lines_and_starts(&self, width: usize, charset: Charset) -> (Vec<Line>, Vec<usize>) {
+        let mut setter = Typesetter { width, charset, ..Typesetter::default() };
+        self.events().take_while(|_| width > 0).for_each(|event| setter.read(event));
+        (setter.lines, setter.starts)
+    }
 }
 
 /// Plain text in one tone, as lines of at most `width` columns.
@@ -56,7 +54,8 @@ struct Margin {
     hanging: Vec<Glyph>,
 }
 
-struct Page {
+#[derive(Default)]
+struct Typesetter {
     width: usize,
     charset: Charset,
     lines: Vec<Line>,
@@ -70,9 +69,12 @@ struct Page {
     /// The text of an open block of code or HTML.
     verbatim: Option<String>,
     gap_due: bool,
+    starts: Vec<usize>,
+    start_due: bool,
+    follows_heading: bool,
 }
 
-impl Page {
+impl Typesetter {
     fn read(&mut self, event: Event<'_>) {
         let (tone, charset) = (self.tones.last().copied().unwrap_or_default(), self.charset);
         match event {
@@ -135,7 +137,7 @@ impl Page {
 
     fn open_item(&mut self) {
         // A list is tight even where its source has blank lines between the items.
-        self.gap_due = false;
+        (self.gap_due, self.start_due) = (false, self.margins.is_empty());
         let marker = match self.lists.last_mut() {
             Some(Some(number)) => format!("{}. ", std::mem::replace(number, *number + 1)),
             _ => self.charset.spell("• ").into_owned(),
@@ -163,7 +165,7 @@ impl Page {
             block => {
                 self.flush();
                 match block {
-                    TagEnd::Heading(_) => drop(self.tones.pop()),
+                    TagEnd::Heading(_) => self.follows_heading = self.tones.pop().is_some(),
                     TagEnd::BlockQuote(_) => drop(self.margins.pop()),
                     TagEnd::List(_) => drop(self.lists.pop()),
                     TagEnd::Table => {
@@ -184,6 +186,7 @@ impl Page {
         if take(&mut self.gap_due) && self.lines.last().is_some_and(|line| line.width() > 0) {
             self.place(&[]);
         }
+        self.start_due |= self.margins.is_empty();
     }
 
     fn end_block(&mut self) {
@@ -232,6 +235,9 @@ impl Page {
     }
 
     fn place(&mut self, row: &[Glyph]) {
+        if !row.is_empty() && take(&mut self.start_due) && !take(&mut self.follows_heading) {
+            self.starts.push(self.lines.len());
+        }
         let has_margins = self.margin_width().is_some();
         let mut glyphs = Vec::new();
         for margin in &mut self.margins {

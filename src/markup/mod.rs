@@ -12,18 +12,13 @@ mod symbols;
 mod table;
 #[cfg(test)]
 mod tests;
+mod text;
 mod wrap;
 
 pub use charset::Charset;
-pub use formula::formula;
-pub use inspect::{Problem, links, problems};
+pub use formula::{Mistake, formula};
+pub use inspect::problems;
 pub use layout::{escape, layout, wrap};
 pub use line::{Line, Span, Tone};
 pub use script::{subscript, superscript};
-
-use pulldown_cmark::{Options, Parser};
-
-/// The one dialect that the terminal and the handouts read.
-pub fn parse(markdown: &str) -> Parser<'_> {
-    Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES)
-}
+pub use text::Text;

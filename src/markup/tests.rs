@@ -65,7 +65,7 @@ fn spans_carry_their_tones() {
     let line = &layout("**a ✓** *b* `c` [d](#e) $f$", 40, Charset::Ascii)[0];
     let tones: Vec<Tone> = line.0.iter().map(|span| span.tone).filter(|&tone| tone != Tone::Plain).collect();
     assert_eq!(tones, [Tone::Strong, Tone::Good, Tone::Emphasis, Tone::Accent, Tone::Link, Tone::Math]);
-    assert_eq!(links("[d](#e) [f](https://example.org)"), ["e"]);
+    assert_eq!(Vec::from_iter(Text::from("[d](#e) [f](https://example.org)").links()), ["e"]);
 }
 
 #[test]
@@ -79,17 +79,17 @@ fn a_formula_breaks_only_when_it_must() {
 fn mistakes_are_found() {
     assert_eq!(
         problems(r"$\nope x^$ costs \$5"),
-        [Problem::UnknownCommand("nope".into()), Problem::MissingArgument]
+        [Mistake::UnknownCommand("nope".into()), Mistake::MissingArgument]
     );
-    assert_eq!(problems("$x^{2$"), [Problem::StrayDollar("$x^{2$".into())]);
-    assert_eq!(problems(r"\ell"), [Problem::StrayBackslash(r"\ell".into())]);
-    assert_eq!(formula::typeset("a}").1, [Problem::UnbalancedBraces]);
+    assert_eq!(problems("$x^{2$"), [Mistake::StrayDollar("$x^{2$".into())]);
+    assert_eq!(problems(r"\ell"), [Mistake::StrayBackslash(r"\ell".into())]);
+    assert_eq!(formula::typeset("a}").1, [Mistake::UnbalancedBraces]);
 }
 
 #[test]
 fn deep_nesting_is_safe() {
     for opener in ["{", "x^{", r"\sqrt", r"\not"] {
-        assert!(formula::typeset(&opener.repeat(50_000)).1.contains(&Problem::TooDeep));
+        assert!(formula::typeset(&opener.repeat(50_000)).1.contains(&Mistake::TooDeep));
     }
     assert_eq!(text(&format!("{}deep", ">".repeat(20_000)), 40), ["deep"]);
 }

@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
-use super::store::Trouble;
-use crate::aks::{Options, Skip, Variant};
-use crate::input;
-use crate::lesson::{Library, Request, StepId, wording};
+use super::store::StoreError;
+use crate::analysis::Request;
+use crate::lesson::{Address, Library, SettingName, StepId};
+use crate::wording;
 
 const VERSION: i64 = 1;
 
@@ -23,30 +23,19 @@ pub struct Progress {
     read: BTreeSet<String>,
     /// The ids of questions and exercises.
     solved: BTreeSet<String>,
-    last: Option<Stop>,
-    #[serde(flatten)]
-    unknown: Table,
-}
-
-/// A number with its options, and a step. The keys are those of the command line.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Stop {
-    n: String,
-    variant: Option<String>,
-    r: Option<u32>,
-    ell: Option<u32>,
-    p: Option<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    skip: Vec<String>,
-    at: String,
+    /// The settings of an address.
+    last: Option<Table>,
     #[serde(flatten)]
     unknown: Table,
 }
 
 impl Progress {
     /// The addition that a step makes by being on screen.
-    pub fn reaching(stop: Stop) -> Self {
-        Self { read: [stop.at.clone()].into(), last: Some(stop), ..Self::default() }
+    pub fn reaching(request: &Request, step: StepId) -> Self {
+        let stop = Address::new(request.clone(), step);
+        let last =
+            stop.settings().map(|setting| setting.written()).map(|(name, value)| (name.to_owned(), value));
+        Self { read: [step.get().id.clone()].into(), last: Some(last.collect()), ..Self::default() }
     }
 
     /// The addition that a right answer makes.
@@ -67,9 +56,15 @@ impl Progress {
     }
 
     /// Where to go on from, unless the number or its options mean nothing to this release.
-    pub fn resumption(&self) -> Option<(Request, StepId)> {
-        let last = self.last.as_ref()?;
-        Some((last.request()?, Library::get().find(&last.at).unwrap_or_default()))
+    pub fn resumption(&self) -> Option<Address> {
+        let mut last = self.last.clone()?;
+        // A step of a later release is no reason to lose the number.
+        last.retain(|key, value| {
+            is_saved(key)
+                && (key != SettingName::At.name()
+                    || value.as_str().is_some_and(|id| Library::get().find(id).is_ok()))
+        });
+        Address::read(&last).ok().filter(|_| last.contains_key(SettingName::N.name()))
     }
 
     /// How much has been done, in a sentence.
@@ -86,23 +81,23 @@ impl Progress {
         self.solved.extend(later.solved);
         self.unknown.extend(later.unknown);
         if let Some(mut stop) = later.last {
-            stop.unknown.extend(self.last.take().into_iter().flat_map(|earlier| earlier.unknown));
+            stop.extend(self.last.take().into_iter().flatten().filter(|(key, _)| !is_saved(key)));
             self.last = Some(stop);
         }
     }
 
-    pub(super) fn from_toml(text: &str) -> Result<Self, Trouble> {
+    pub(super) fn from_toml(text: &str) -> Result<Self, StoreError> {
         let damaged = |error: toml::de::Error| {
             let line =
                 error.span().and_then(|span| text.get(..span.start)).map(|seen| seen.split('\n').count());
             let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
-            Trouble::Damaged(format!("{place}{}", error.message()))
+            StoreError::Damaged(format!("{place}{}", error.message()))
         };
         // The version comes first, as a newer file may use the same keys in other ways.
         match text.parse::<Table>().map_err(damaged)?.get("version").and_then(Value::as_integer) {
             Some(VERSION) => {}
-            Some(version) if version > VERSION => return Err(Trouble::Newer(version)),
-            _ => return Err(Trouble::Damaged(format!("it does not say version = {VERSION}"))),
+            Some(version) if version > VERSION => return Err(StoreError::Newer(version)),
+            _ => return Err(StoreError::Damaged(format!("it does not say version = {VERSION}"))),
         }
         let mut progress: Self = toml::from_str(text).map_err(damaged)?;
         progress.unknown.remove("version");
@@ -114,28 +109,8 @@ impl Progress {
     }
 }
 
-impl Stop {
-    pub fn new(request: &Request, step: StepId) -> Self {
-        let Options { variant, r, ell, skip } = request.options;
-        Self {
-            n: request.n.to_string(),
-            variant: (variant != Variant::default()).then(|| variant.name().to_owned()),
-            r,
-            ell,
-            p: request.p.as_ref().map(ToString::to_string),
-            skip: skip.names().map(str::to_owned).collect(),
-            at: step.get().id.clone(),
-            unknown: Table::new(),
-        }
-    }
-
-    fn request(&self) -> Option<Request> {
-        let variant = self.variant.as_deref().map_or(Some(Variant::default()), Variant::named)?;
-        let skip = self.skip.iter().try_fold(Skip::default(), |skip, name| skip.and(name))?;
-        Some(Request {
-            n: input::number(&self.n).ok()?,
-            options: Options { variant, r: self.r, ell: self.ell, skip },
-            p: self.p.as_deref().map(input::number).transpose().ok()?,
-        })
-    }
+/// The last stop is a number with its options and a step, and no place inside that.
+fn is_saved(key: &str) -> bool {
+    use SettingName::*;
+    [N, Variant, R, Ell, P, Skip, At].iter().any(|name| name.name() == key)
 }

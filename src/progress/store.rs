@@ -17,7 +17,7 @@ const MOST_BYTES: u64 = 1 << 20;
 
 /// Why progress cannot be read or saved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Trouble {
+pub enum StoreError {
     #[error("there is no home folder to keep it in")]
     Homeless,
     #[error("its file is damaged ({0})")]
@@ -50,8 +50,8 @@ impl Store {
     }
 
     /// In the platform's folder for state, or for data where it has none. The disk is not touched.
-    pub fn of_user() -> Result<Self, Trouble> {
-        let base = etcetera::choose_base_strategy().map_err(|_| Trouble::Homeless)?;
+    pub fn of_user() -> Result<Self, StoreError> {
+        let base = etcetera::choose_base_strategy().map_err(|_| StoreError::Homeless)?;
         Ok(Self::in_folder(base.state_dir().unwrap_or_else(|| base.data_dir()).join(env!("CARGO_PKG_NAME"))))
     }
 
@@ -60,20 +60,20 @@ impl Store {
     }
 
     /// With no file, there is no progress yet.
-    pub fn load(&self) -> Result<Progress, Trouble> {
+    pub fn load(&self) -> Result<Progress, StoreError> {
         Ok(self.read()?.unwrap_or_default())
     }
 
-    pub fn add(&self, more: Progress) -> Result<(), Trouble> {
+    pub fn add(&self, more: Progress) -> Result<(), StoreError> {
         let _turn = self.wait_for_turn().map_err(unwritable)?;
         let mut progress = self.load()?;
         progress.absorb(more);
-        let text = progress.to_toml().map_err(|error| Trouble::Damaged(error.to_string()))?;
+        let text = progress.to_toml().map_err(|error| StoreError::Damaged(error.to_string()))?;
         files::replace(&self.file(), text.as_bytes()).map_err(unwritable)
     }
 
     /// Only a file that was understood is deleted.
-    pub fn reset(&self) -> Result<Reset, Trouble> {
+    pub fn reset(&self) -> Result<Reset, StoreError> {
         if self.read() == Ok(None) {
             return Ok(Reset::NothingSaved);
         }
@@ -86,15 +86,17 @@ impl Store {
         .map_err(unwritable)
     }
 
-    fn read(&self) -> Result<Option<Progress>, Trouble> {
+    fn read(&self) -> Result<Option<Progress>, StoreError> {
         let mut bytes = Vec::new();
         match File::open(self.file()).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes)) {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
-            Err(error) => Err(Trouble::Unreadable(error.kind())),
-            Ok(length) if length as u64 > MOST_BYTES => Err(Trouble::Damaged("it is over 1 MiB".to_owned())),
+            Err(error) => Err(StoreError::Unreadable(error.kind())),
+            Ok(length) if length as u64 > MOST_BYTES => {
+                Err(StoreError::Damaged("it is over 1 MiB".to_owned()))
+            }
             Ok(_) => {
                 let text =
-                    str::from_utf8(&bytes).map_err(|_| Trouble::Damaged("it is not UTF-8".to_owned()))?;
+                    str::from_utf8(&bytes).map_err(|_| StoreError::Damaged("it is not UTF-8".to_owned()))?;
                 Progress::from_toml(text).map(Some)
             }
         }
@@ -117,11 +119,11 @@ impl Store {
     }
 }
 
-fn unwritable(error: io::Error) -> Trouble {
-    Trouble::Unwritable(error.kind())
+fn unwritable(error: io::Error) -> StoreError {
+    StoreError::Unwritable(error.kind())
 }
 
-impl Trouble {
+impl StoreError {
     /// Whether a reset would get the file out of the way.
     pub fn is_in_the_file(&self) -> bool {
         matches!(self, Self::Damaged(_) | Self::Newer(_) | Self::Unreadable(_))

@@ -9,8 +9,9 @@ use tempfile::TempDir;
 use super::store::Reset;
 use super::*;
 use crate::aks::{Options, Skip, Variant};
+use crate::analysis::Request;
 use crate::lesson::tests::examples;
-use crate::lesson::{Library, Request, StepId};
+use crate::lesson::{Address, Library, StepId};
 
 const VERSION_1: &str = include_str!("../../tests/data/progress-v1.toml");
 /// Never reached unless a test is failing.
@@ -21,7 +22,7 @@ fn step(id: &str) -> StepId {
 }
 
 fn reaching(n: u32, id: &str) -> Progress {
-    Progress::reaching(Stop::new(&Request::plain(n), step(id)))
+    Progress::reaching(&Request::plain(n), step(id))
 }
 
 fn store_holding(bytes: impl AsRef<[u8]>) -> (TempDir, Store) {
@@ -31,14 +32,14 @@ fn store_holding(bytes: impl AsRef<[u8]>) -> (TempDir, Store) {
     (folder, store)
 }
 
-fn keeper(store: &Store) -> (Keeper, News, Receiver<News>) {
+fn saver(store: &Store) -> (Saver, SaveEvent, Receiver<SaveEvent>) {
     let (sender, news) = mpsc::channel();
-    let (keeper, first) = Keeper::start(store.clone(), AMPLE, move |news| drop(sender.send(news))).unwrap();
-    (keeper, first.unwrap(), news)
+    let (saver, first) = Saver::start(store.clone(), AMPLE, move |news| drop(sender.send(news))).unwrap();
+    (saver, first.unwrap(), news)
 }
 
-fn add(keeper: &Keeper, more: Progress) {
-    keeper.submit(Order::Add(Box::new(more)));
+fn add(saver: &Saver, more: Progress) {
+    saver.submit(SaveRequest::Add(Box::new(more)));
 }
 
 #[test]
@@ -47,7 +48,7 @@ fn a_version_1_file_is_understood() {
     let skip = Skip { power: true, gcd: true };
     let options = Options { variant: Variant::BitLength, r: Some(10), ell: Some(42), skip };
     let request = Request { n: 2704801u32.into(), options, p: Some(139u32.into()) };
-    assert_eq!(progress.resumption(), Some((request, step("bounds-cross"))));
+    assert_eq!(progress.resumption(), Some(Address::new(request, step("bounds-cross"))));
     assert!(progress.has_read(step("fermat")) && !progress.has_read(step("fold")));
     assert!(progress.has_solved("least-carmichael") && !progress.has_solved("fermat"));
     assert!(progress.summary().starts_with("3 of "));
@@ -73,8 +74,11 @@ fn a_save_keeps_what_it_does_not_know() {
 #[test]
 fn every_kind_of_number_is_resumed_with_its_options() {
     for request in examples() {
-        let text = Progress::reaching(Stop::new(&request, step("field"))).to_toml().unwrap();
-        assert_eq!(Progress::from_toml(&text).unwrap().resumption(), Some((request, step("field"))));
+        let text = Progress::reaching(&request, step("field")).to_toml().unwrap();
+        assert_eq!(
+            Progress::from_toml(&text).unwrap().resumption(),
+            Some(Address::new(request, step("field")))
+        );
     }
 }
 
@@ -82,7 +86,10 @@ fn every_kind_of_number_is_resumed_with_its_options() {
 fn a_stop_with_unknown_names_is_no_damage() {
     let resumed =
         |keys| Progress::from_toml(&format!("version = 1\nlast = {{ {keys} }}")).unwrap().resumption();
-    assert_eq!(resumed("n = '31', at = 'later'"), Some((Request::plain(31u32), StepId::default())));
+    assert_eq!(
+        resumed("n = '31', at = 'later'"),
+        Some(Address::new(Request::plain(31u32), StepId::default()))
+    );
     assert_eq!(resumed("n = '31', at = 'fold', variant = 'later'"), None);
     assert_eq!(resumed("n = '31', at = 'fold', skip = ['later']"), None);
     assert_eq!(resumed("n = '9^9^9^9', at = 'fold'"), None);
@@ -171,14 +178,14 @@ fn trouble_is_told_once_and_what_was_missed_is_saved_when_it_passes() {
     // A file where the folder should be stops even a superuser.
     let obstacle = folder.path().join("progress.toml");
     let store = Store::in_folder(obstacle.join("state"));
-    let (keeper, first, news) = keeper(&store);
-    assert_eq!(first, News::Loaded(Box::default()));
-    add(&keeper, reaching(31, "fermat"));
-    assert!(matches!(news.recv_timeout(AMPLE), Ok(News::Failing(Trouble::Unwritable(_)))));
-    add(&keeper, reaching(31, "fold"));
+    let (saver, first, news) = saver(&store);
+    assert_eq!(first, SaveEvent::Loaded(Box::default()));
+    add(&saver, reaching(31, "fermat"));
+    assert!(matches!(news.recv_timeout(AMPLE), Ok(SaveEvent::Failing(StoreError::Unwritable(_)))));
+    add(&saver, reaching(31, "fold"));
     fs::remove_file(obstacle).unwrap();
-    keeper.finish(AMPLE);
-    assert_eq!(news.iter().collect::<Vec<_>>(), [News::Recovered]);
+    saver.finish(AMPLE);
+    assert_eq!(news.iter().collect::<Vec<_>>(), [SaveEvent::Recovered]);
     let progress = store.load().unwrap();
     assert!(progress.has_read(step("fermat")) && progress.has_read(step("fold")));
 }
@@ -186,20 +193,20 @@ fn trouble_is_told_once_and_what_was_missed_is_saved_when_it_passes() {
 #[test]
 fn damage_found_at_the_start_is_not_told_again() {
     let (_folder, store) = store_holding("version = 3");
-    let (keeper, first, news) = keeper(&store);
-    add(&keeper, reaching(31, "fermat"));
-    keeper.finish(AMPLE);
-    assert_eq!((first, news.iter().count()), (News::Failing(Trouble::Newer(3)), 0));
+    let (saver, first, news) = saver(&store);
+    add(&saver, reaching(31, "fermat"));
+    saver.finish(AMPLE);
+    assert_eq!((first, news.iter().count()), (SaveEvent::Failing(StoreError::Newer(3)), 0));
     assert_eq!(fs::read_to_string(store.file()).unwrap(), "version = 3");
 }
 
 #[test]
 fn a_running_tutor_does_not_undo_a_reset_made_elsewhere() {
     let (_folder, store) = store_holding(VERSION_1);
-    let (keeper, ..) = keeper(&store);
+    let (saver, ..) = saver(&store);
     store.reset().unwrap();
-    add(&keeper, reaching(31, "fold"));
-    keeper.finish(AMPLE);
+    add(&saver, reaching(31, "fold"));
+    saver.finish(AMPLE);
     assert_eq!(store.load(), Ok(reaching(31, "fold")));
 }
 
@@ -208,9 +215,9 @@ fn a_writer_that_never_ends_its_turn_does_not_hold_up_quitting() {
     let (folder, store) = store_holding(VERSION_1);
     let lock = fs::File::create(folder.path().join("progress.lock")).unwrap();
     lock.lock().unwrap();
-    let (keeper, _, news) = keeper(&store);
-    add(&keeper, Progress::solving("new"));
-    keeper.finish(Duration::from_millis(20));
+    let (saver, _, news) = saver(&store);
+    add(&saver, Progress::solving("new"));
+    saver.finish(Duration::from_millis(20));
     assert!(!store.load().unwrap().has_solved("new"));
     drop(lock);
     // The channel closes when the thread has ended.

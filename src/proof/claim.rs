@@ -1,9 +1,14 @@
 //! The claims of the proof, and what each rests on.
 
+use strum::{EnumString, IntoStaticStr, VariantArray};
+
 use crate::aks::Rule;
 
 /// One statement of the hard direction. Every claim comes after all that it rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr, VariantArray,
+)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Claim {
     /// n is not a perfect power.
     NoPower,
@@ -70,68 +75,18 @@ pub enum Role {
 
 impl Claim {
     /// Every claim of either rule, in order.
-    pub const ALL: [Self; 25] = [
-        Self::NoPower,
-        Self::OrderLarge,
-        Self::PrimitiveRoot,
-        Self::NoSmallFactor,
-        Self::EllStandard,
-        Self::Congruences,
-        Self::Suppose,
-        Self::ChooseP,
-        Self::ShiftsDistinct,
-        Self::NIntrospective,
-        Self::PIntrospective,
-        Self::QuotientIntrospective,
-        Self::Closure,
-        Self::TLarge,
-        Self::Field,
-        Self::GroupK,
-        Self::ProductsDistinct,
-        Self::LowerBound,
-        Self::GridDistinct,
-        Self::Collision,
-        Self::CommonRoots,
-        Self::UpperBound,
-        Self::BoundsCross,
-        Self::PrimePower,
-        Self::Prime,
-    ];
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::VARIANTS.iter().copied()
+    }
 
     /// The name used by `--at` and in JSON.
     pub fn id(self) -> &'static str {
-        match self {
-            Self::NoPower => "no-power",
-            Self::OrderLarge => "order-large",
-            Self::PrimitiveRoot => "primitive-root",
-            Self::NoSmallFactor => "no-small-factor",
-            Self::EllStandard => "ell-standard",
-            Self::Congruences => "congruences",
-            Self::Suppose => "suppose",
-            Self::ChooseP => "choose-p",
-            Self::ShiftsDistinct => "shifts-distinct",
-            Self::NIntrospective => "n-introspective",
-            Self::PIntrospective => "p-introspective",
-            Self::QuotientIntrospective => "quotient-introspective",
-            Self::Closure => "closure",
-            Self::TLarge => "t-large",
-            Self::Field => "field",
-            Self::GroupK => "group-k",
-            Self::ProductsDistinct => "products-distinct",
-            Self::LowerBound => "lower-bound",
-            Self::GridDistinct => "grid-distinct",
-            Self::Collision => "collision",
-            Self::CommonRoots => "common-roots",
-            Self::UpperBound => "upper-bound",
-            Self::BoundsCross => "bounds-cross",
-            Self::PrimePower => "prime-power",
-            Self::Prime => "prime",
-        }
+        self.into()
     }
 
-    /// The claim with this [`id`](Self::id).
-    pub fn from_id(id: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|claim| claim.id() == id)
+    /// The claim that takes this one's place under a rule.
+    pub fn under(self, rule: Rule) -> Self {
+        if (self, rule) == (Self::OrderLarge, Rule::Tight) { Self::PrimitiveRoot } else { self }
     }
 
     /// Whether the argument under this rule uses the claim.
@@ -145,7 +100,7 @@ impl Claim {
 
     /// The claims that the argument under this rule uses, in order.
     pub fn graph(rule: Rule) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |claim| claim.is_used(rule))
+        Self::all().filter(move |claim| claim.is_used(rule))
     }
 
     /// Where the claim's truth comes from.
@@ -153,7 +108,12 @@ impl Claim {
         match self {
             Self::Suppose => Role::Supposition,
             Self::BoundsCross if rule == Rule::Tight => Role::Fact,
-            _ if self < Self::Suppose => Role::Fact,
+            Self::NoPower
+            | Self::OrderLarge
+            | Self::PrimitiveRoot
+            | Self::NoSmallFactor
+            | Self::EllStandard
+            | Self::Congruences => Role::Fact,
             _ => Role::Consequence,
         }
     }

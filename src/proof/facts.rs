@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::aks::{Machine, Rule};
+use crate::aks::{Machine, Shortfall};
 use crate::math::binomial::primes_up_to;
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::residues::residue;
@@ -29,18 +29,16 @@ pub struct Facts {
     pub floor_l_squared: u32,
     /// ⌊√φ(r)·L⌋.
     pub standard_ell: u32,
-    /// Whether a run that passes every step proves n prime.
-    pub covered: bool,
+    /// What the run gave up.
+    pub shortfalls: Vec<Shortfall>,
 }
 
 impl Facts {
     /// Computes the stage.
     pub fn new(machine: &Machine, cancel: &Cancel) -> Result<Self, Cancelled> {
         let (n, params) = (machine.n(), machine.params());
-        let factor_limit = match machine.rule() {
-            Rule::Standard => params.r,
-            Rule::Tight => params.r.max(params.ell),
-        };
+        let factor_limit =
+            if machine.rule().needs_factors_above_ell() { params.r.max(params.ell) } else { params.r };
         let small_factor = primes_up_to(factor_limit).find(|&q| residue(n, q) == 0);
         cancel.check()?;
         Ok(Self {
@@ -51,7 +49,12 @@ impl Facts {
             small_factor,
             floor_l_squared: machine.scale().floor_squared(),
             standard_ell: machine.scale().floor_times_root(params.phi),
-            covered: machine.is_covered(),
+            shortfalls: machine.shortfalls(),
         })
+    }
+
+    /// Whether a run that passes every step proves n prime.
+    pub fn is_covered(&self) -> bool {
+        self.shortfalls.is_empty()
     }
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::aks::{MAX_BITS, Machine, Options, Variant};
+use crate::aks::{MAX_BITS, Machine, Options};
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::log::log2;
 
@@ -30,10 +30,7 @@ impl RSample {
     pub fn spread(cancel: &Cancel) -> Result<Vec<Self>, Cancelled> {
         let next = |&bits: &u64| (bits < MAX_BITS).then(|| (bits + bits.div_ceil(6)).min(MAX_BITS));
         std::iter::successors(Some(2), next)
-            .filter_map(|bits| {
-                let options = Options { variant: Variant::Paper, ..Options::default() };
-                Machine::new((BigUint::from(1u32) << bits) - 1u32, options).ok()
-            })
+            .filter_map(|bits| Machine::new((BigUint::from(1u32) << bits) - 1u32, Options::default()).ok())
             .map(|machine| cancel.check().map(|()| Self::of(&machine)))
             .collect()
     }

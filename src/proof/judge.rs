@@ -68,7 +68,7 @@ impl Known<'_> {
     /// The status of every claim. It only compares numbers, so it is cheap.
     pub fn statuses(&self) -> Statuses {
         let mut statuses = Statuses { rule: self.machine.rule(), all: Vec::new() };
-        for claim in Claim::ALL {
+        for claim in Claim::all() {
             let status = match self.find(claim, &statuses) {
                 Ok(Finding::Decided(status)) | Err(status) => status,
                 Ok(Finding::Open(samples)) => self.infer(claim, samples, &statuses),
@@ -175,7 +175,7 @@ impl Known<'_> {
 
     /// `suppose`, `prime-power` and `prime`.
     fn shape_of_n(&self, claim: Claim, earlier: &Statuses) -> Lookup<Finding> {
-        let (prime, covered) = (self.prime()?, self.facts()?.covered);
+        let (prime, covered) = (self.prime()?, self.facts()?.is_covered());
         let Some(exponent) = prime.exponent else {
             return Ok(decide(claim == Claim::Suppose, Basis::Everything, Witness::OtherFactor));
         };

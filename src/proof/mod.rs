@@ -34,6 +34,6 @@ pub use growth::{RArgument, RSample, Work};
 pub use introspection::Sides;
 pub use judge::Known;
 pub use prime::{BadP, Choice, Prime, check_p, factor_n};
-pub use status::{Basis, Missing, Status, Statuses, Witness};
+pub use status::{Basis, ClaimStatus, Missing, Status, Statuses, Witness};
 pub use subgroup::{Generator, Member, Subgroup};
 pub use summary::Summary;

@@ -2,12 +2,16 @@
 
 use std::ops::Index;
 
+use strum::{EnumDiscriminants, IntoStaticStr};
+
 use super::claim::Claim;
 use super::facts::Power;
 use crate::aks::{Mismatch, Rule};
 
 /// A claim's status, with its reason.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, EnumDiscriminants)]
+#[strum_discriminants(name(ClaimStatus), derive(IntoStaticStr), strum(serialize_all = "lowercase"))]
+#[strum_discriminants(doc = "What can be said of a claim of the proof on one number.", non_exhaustive)]
 pub enum Status {
     /// Computed in full, and true.
     Holds(Basis),
@@ -94,14 +98,7 @@ pub enum Missing {
 impl Status {
     /// The name used in JSON.
     pub fn name(&self) -> &'static str {
-        match self {
-            Self::Holds(_) => "holds",
-            Self::Fails(_) => "fails",
-            Self::Follows { .. } => "follows",
-            Self::Unknown { .. } => "unknown",
-            Self::Undefined(_) => "undefined",
-            Self::Pending => "pending",
-        }
+        ClaimStatus::from(self).into()
     }
 
     /// Whether the claim holds or follows.
@@ -119,11 +116,17 @@ impl Status {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statuses {
     pub(super) rule: Rule,
-    /// In the order of [`Claim::ALL`].
+    /// In the order of [`Claim::all`].
     pub(super) all: Vec<Status>,
 }
 
 impl Statuses {
+    /// Each claim's id and status. The standard claims are always listed, so that scripts find the same ids.
+    pub fn listed(&self) -> impl Iterator<Item = (&'static str, &Status)> {
+        let is_listed = |claim: &Claim| claim.is_used(Rule::Standard) || claim.is_used(self.rule);
+        Claim::all().filter(is_listed).map(|claim| (claim.id(), &self[claim]))
+    }
+
     /// Where this number leaves the argument: the first claim of the rule's graph that fails.
     pub fn first_broken(&self) -> Option<Claim> {
         Claim::graph(self.rule).find(|&claim| self[claim].is_false())

@@ -1,11 +1,10 @@
 //! The proof's objects and statuses, for scripts.
 
 use num_bigint::BigUint;
-use serde::Serialize;
-use serde_json::{Map, Value};
+use serde::{Serialize, Serializer};
 
-use super::claim::Claim;
 use super::judge::Known;
+use super::status::Statuses;
 
 /// The proof's fields in `explain --format json`. Each is `None` where it is not known.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -24,13 +23,19 @@ pub struct Summary {
     m2: Option<String>,
     #[serde(rename = "K")]
     size: Option<String>,
-    claims: Map<String, Value>,
+    claims: Statuses,
+}
+
+impl Serialize for Statuses {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.listed().map(|(id, status)| (id, status.name())))
+    }
 }
 
 impl Known<'_> {
     /// Writes out what is known, with the large numbers in decimal.
     pub fn summary(&self) -> Summary {
-        let (params, statuses) = (self.machine.params(), self.statuses());
+        let params = self.machine.params();
         let prime = self.group.and_then(|group| group.prime.as_ref());
         let subgroup = self.group.and_then(|group| group.subgroup.as_ref());
         let bounds = self.group.and_then(|group| group.bounds.as_ref());
@@ -49,12 +54,7 @@ impl Known<'_> {
             m1: collision.map(|pair| pair.m1.to_string()),
             m2: collision.map(|pair| pair.m2.to_string()),
             size: self.evidence.and_then(|evidence| evidence.size.exact.as_ref()).map(BigUint::to_string),
-            // The standard claims are always listed, so that scripts find the same keys.
-            claims: Claim::ALL
-                .into_iter()
-                .filter(|&claim| claim != Claim::PrimitiveRoot || claim.is_used(statuses.rule))
-                .map(|claim| (claim.id().into(), statuses[claim].name().into()))
-                .collect(),
+            claims: self.statuses(),
         }
     }
 }

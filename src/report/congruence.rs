@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
-use num_traits::One;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::run::{difference, power_of_x};
+use super::run::difference;
 use crate::aks::Mismatch;
 use crate::markup::Charset;
 use crate::math::ring::Poly;
+use crate::wording;
 
 /// (X + a)ⁿ beside Xⁿ + a. Both forms are written a term at a time, as there may be millions.
 pub struct Comparison<'a> {
@@ -24,11 +24,11 @@ impl Comparison<'_> {
     pub fn write_text(&self, out: &mut impl Write, charset: Charset) -> io::Result<()> {
         let Self { n, a, left, right } = *self;
         let mut write = |text: &str| out.write_all(charset.spell(text).as_bytes());
-        write(&format!("With n = {n}, mod (n, {} − 1):\n", power_of_x(left.r())))?;
+        write(&format!("With n = {n}, mod (n, {} − 1):\n", wording::power("X", left.r())))?;
         for (name, side) in [(format!("(X + {a})ⁿ"), left), (format!("  Xⁿ + {a}"), right)] {
-            let mut terms = side.support().map(|index| term(&side.coefficient(index), index));
-            write(&format!("  {name} ≡ {}", terms.next().as_deref().unwrap_or("0")))?;
-            terms.try_for_each(|term| write(&format!(" + {term}")))?;
+            write(&format!("  {name} ≡ "))?;
+            let terms = side.support().map(|index| (index as usize, side.coefficient(index)));
+            wording::terms("X", terms).try_for_each(|term| write(&term))?;
             write("\n")?;
         }
         match Mismatch::between(a, left, right) {
@@ -37,14 +37,6 @@ impl Comparison<'_> {
                 write(&format!("The congruence fails, so n is composite: {}.\n", difference(&mismatch)))
             }
         }
-    }
-}
-
-fn term(coefficient: &BigUint, index: u32) -> String {
-    match index {
-        0 => coefficient.to_string(),
-        _ if coefficient.is_one() => power_of_x(index),
-        _ => format!("{coefficient}{}", power_of_x(index)),
     }
 }
 

@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::run::RunRecord;
 use super::words::in_words;
-use crate::lesson::picture::{Pane, Picture, Rank};
-use crate::lesson::{Dossier, Page, Patience, Place, Position, StepId};
-use crate::markup::{self, Charset};
+use crate::analysis::Analysis;
+use crate::lesson::{Page, Pane, Place, Position, StepId};
+use crate::markup::{self, Charset, Text};
+use crate::picture::{Picture, Rank};
 use crate::proof::Summary;
 
 const WIDTH: usize = 78;
@@ -16,17 +17,16 @@ const WIDTH: usize = 78;
 /// One step, with its full argument.
 pub struct Section {
     pub page: Page,
-    /// Markdown.
-    pub deeper: Option<String>,
+    pub deeper: Option<Text>,
 }
 
 impl Section {
-    pub fn new(dossier: &Dossier, step: StepId) -> Self {
+    pub fn new(analysis: &Analysis, step: StepId) -> Self {
         let position = Position::from(step);
-        let deeper = position.doors(dossier).into_iter().find(|door| door.to.place == Place::Deeper);
+        let deeper = position.ways_in(analysis).into_iter().find(|way| way.to.place == Place::Deeper);
         Self {
-            page: Page::build(dossier, position, None, Patience::Bounded),
-            deeper: deeper.map(|door| Page::text_at(dossier, door.to)),
+            page: Page::within_budget(analysis, position),
+            deeper: deeper.map(|way| Page::body_at(analysis, way.to)),
         }
     }
 
@@ -44,36 +44,38 @@ impl Section {
     }
 
     /// The text, what the pictures say in words, and the full argument.
-    fn markdown(&self) -> String {
-        let subject = self.page.position.step.scene().pane();
-        let mut blocks = vec![self.page.text.clone()];
+    fn text(&self) -> Text {
+        let subject = self.page.position.step.pane();
+        let mut blocks = vec![self.page.text()];
         blocks.extend(in_words(&self.step_picture()));
         if subject != Pane::Step {
             let picture = self.page.picture(subject);
             let summary = picture.summary.to_lowercase();
-            blocks.push(format!("{}: {}.", self.page.name(subject), markup::escape(&picture.summary)));
-            blocks.extend(in_words(picture).filter(|words| !words.to_lowercase().contains(&summary)));
+            blocks.push(format!("{}: {}.", self.page.name(subject), markup::escape(&picture.summary)).into());
+            blocks.extend(
+                in_words(picture).filter(|words| !words.to_string().to_lowercase().contains(&summary)),
+            );
         }
-        blocks.extend(self.deeper.iter().map(|deeper| format!("In full:\n\n{deeper}")));
-        blocks.join("\n\n")
+        blocks.extend(self.deeper.iter().flat_map(|deeper| ["In full:".into(), deeper.clone()]));
+        blocks.into_iter().collect()
     }
 }
 
-fn plain(markdown: &str, charset: Charset) -> String {
-    let lines = markup::layout(markdown, WIDTH, charset);
+fn plain(text: &Text, charset: Charset) -> String {
+    let lines = text.lines(WIDTH, charset);
     lines.iter().map(|line| line.to_string().trim_end().to_owned()).collect::<Vec<_>>().join("\n")
 }
 
 /// The short answer, if it is wanted, and then each section as soon as it is ready.
 pub fn write_text(
     out: &mut impl Write,
-    answer: Option<&str>,
+    answer: Option<&Text>,
     sections: impl Iterator<Item = Section>,
     charset: Charset,
 ) -> io::Result<()> {
     let mut blocks = answer.map(|answer| plain(answer, charset)).into_iter().chain(sections.map(|section| {
         let heading = charset.spell(&section.heading()).into_owned();
-        format!("{heading}\n{}\n{}", "=".repeat(heading.chars().count()), plain(&section.markdown(), charset))
+        format!("{heading}\n{}\n{}", "=".repeat(heading.chars().count()), plain(&section.text(), charset))
     }));
     blocks.next().map_or(Ok(()), |first| writeln!(out, "{first}"))?;
     blocks.try_for_each(|block| writeln!(out, "\n\n{block}"))
@@ -96,15 +98,15 @@ struct StepRecord {
 }
 
 impl Record {
-    pub fn new(dossier: &Dossier, sections: impl Iterator<Item = Section>, charset: Charset) -> Self {
+    pub fn new(analysis: &Analysis, sections: impl Iterator<Item = Section>, charset: Charset) -> Self {
         let step = |section: Section| StepRecord {
             id: &section.page.position.step.get().id,
             title: charset.spell(&section.page.heading).into_owned(),
-            text: plain(&section.markdown(), charset),
+            text: plain(&section.text(), charset),
         };
         Self {
-            run: RunRecord::new(dossier.machine(), &dossier.outcome()),
-            proof: dossier.known().summary(),
+            run: RunRecord::new(analysis.machine(), &analysis.outcome()),
+            proof: analysis.known().summary(),
             steps: sections.map(step).collect(),
         }
     }

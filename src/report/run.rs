@@ -1,9 +1,11 @@
 //! The result of one run.
 
+use itertools::Itertools;
 use serde::Serialize;
 
-use crate::aks::{Decision, Machine, Mismatch, Outcome, Params, Rule, Variant, Verdict, tight};
+use crate::aks::{Decision, Machine, Mismatch, Outcome, Params, Shortfall, Variant, Verdict};
 use crate::markup::{subscript, superscript};
+use crate::wording::power;
 
 /// The object that `test --json` prints.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -69,7 +71,7 @@ pub fn line(machine: &Machine, outcome: &Outcome) -> String {
 /// One sentence, with a witness that a person could check.
 pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
     let (n, Params { r, ell, .. }) = (machine.n(), machine.params());
-    let ring = format!("mod (n, {} − 1)", power_of_x(r));
+    let ring = format!("mod (n, {} − 1)", power("X", r));
     match &outcome.decision {
         None => format!("The run stopped before it had checked all {ell} congruences."),
         Some(Decision::PerfectPower { base, exponent }) => {
@@ -90,9 +92,10 @@ pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
                 1 => format!("The one congruence holds {ring}"),
                 _ => format!("All {ell} congruences hold {ring}"),
             };
-            match outcome.verdict {
-                Verdict::Inconclusive => format!("{passed}, but {}.", given_up(machine).join(", and ")),
-                Verdict::Prime | Verdict::Composite => format!("{passed}."),
+            match machine.shortfalls().into_iter().map(|each| given_up(each, machine.params())).join(", and ")
+            {
+                lacking if lacking.is_empty() => format!("{passed}."),
+                lacking => format!("{passed}, but {lacking}."),
             }
         }
     }
@@ -102,41 +105,26 @@ pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
 pub(super) fn difference(Mismatch { a, index, left, right }: &Mismatch) -> String {
     let term = match index {
         0 => "the constant term".to_owned(),
-        _ => format!("the coefficient of {}", power_of_x(*index)),
+        _ => format!("the coefficient of {}", power("X", *index)),
     };
     format!("{term} is {left} in (X + {a})ⁿ but {right} in Xⁿ + {a}")
 }
 
-pub(super) fn power_of_x(exponent: u32) -> String {
-    if exponent == 1 { "X".to_owned() } else { format!("X{}", superscript(&exponent.to_string())) }
-}
-
-/// The facts that the proof needs and a weakened run lacks, each as a clause.
-fn given_up(machine: &Machine) -> Vec<String> {
-    let skip = machine.options().skip;
-    let skipped = [(skip.power, "step 1 was skipped"), (skip.gcd, "steps 3 and 4 were skipped")];
-    let skipped =
-        skipped.into_iter().filter(|(is_skipped, _)| *is_skipped).map(|(_, clause)| clause.to_owned());
-    weak_parameters(machine).into_iter().chain(skipped).collect()
-}
-
-fn weak_parameters(machine: &Machine) -> Vec<String> {
-    let (Params { r, order, phi, ell }, scale) = (machine.params(), machine.scale());
-    let Some(order) = order else { return vec![format!("r = {r} shares a factor with n")] };
-    let ord = format!("ord{}(n) = {order}", subscript(&r.to_string()));
-    let (threshold, standard_ell) = (scale.floor_squared(), scale.floor_times_root(phi));
-    let standard = [
-        (order <= threshold).then(|| format!("{ord} does not exceed ⌊L²⌋ = {threshold}")),
-        (ell < standard_ell).then(|| format!("ℓ = {ell} is below the {standard_ell} that the proof needs")),
-    ];
-    let standard: Vec<String> = standard.into_iter().flatten().collect();
-    if machine.rule() == Rule::Standard || standard.is_empty() {
-        standard
-    } else if r < 3 || order != r - 1 {
-        vec![format!("{ord}, so n is not a primitive root mod an odd prime r")]
-    } else if tight::bounds_cross(machine.n(), order, ell) {
-        Vec::new()
-    } else {
-        vec![format!("ℓ = {ell} is too small for the bounds to cross")]
+fn given_up(shortfall: Shortfall, Params { r, ell, .. }: Params) -> String {
+    let ord = format!("ord{}(n)", subscript(&r.to_string()));
+    match shortfall {
+        Shortfall::SharedFactor => format!("r = {r} shares a factor with n"),
+        Shortfall::SmallOrder { order, floor_l_squared } => {
+            format!("{ord} = {order} does not exceed ⌊L²⌋ = {floor_l_squared}")
+        }
+        Shortfall::FewCongruences { needed } => {
+            format!("ℓ = {ell} is below the {needed} that the proof needs")
+        }
+        Shortfall::NoPrimitiveRoot { order } => {
+            format!("{ord} = {order}, so n is not a primitive root mod an odd prime r")
+        }
+        Shortfall::BoundsApart => format!("ℓ = {ell} is too small for the bounds to cross"),
+        Shortfall::PowerSkipped => "step 1 was skipped".to_owned(),
+        Shortfall::GcdSkipped => "steps 3 and 4 were skipped".to_owned(),
     }
 }

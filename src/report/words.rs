@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::lesson::picture::{Cells, Chain, Figure, Legend, Picture, Strips};
-use crate::lesson::wording::{self, counted};
-use crate::markup::escape;
+use crate::markup::{Text, escape};
+use crate::picture::{Cells, Chain, Figure, Legend, Picture, Strips};
+use crate::wording::{self, counted};
 
 /// A longer table is cut short, and says so.
 const MOST_ROWS: usize = 12;
@@ -22,30 +22,35 @@ pub fn rows_left_out(len: usize, shown: &Range<usize>) -> Option<String> {
     (shown.len() < len).then(|| format!("The tutor shows {} more.", len - shown.len()))
 }
 
-/// The parts of a picture that can be read aloud, as Markdown.
-pub fn in_words(picture: &Picture) -> impl Iterator<Item = String> + '_ {
+/// The parts of a picture that can be read aloud.
+pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
     let legend = picture.parts.iter().find_map(|part| match &part.figure {
         Figure::Legend(legend) => Some(legend),
         _ => None,
     });
-    picture.parts.iter().filter_map(move |part| match &part.figure {
-        Figure::Note(note) => Some(note.clone()),
-        Figure::Table(rows) => {
-            let shown = around(rows.rows.len(), MOST_ROWS, rows.focus.unwrap_or(0) as usize);
-            let cells = rows.rows[shown.clone()]
-                .iter()
-                .map(|row| row.iter().map(|cell| cell.text.as_str()).collect());
-            let more = rows_left_out(rows.rows.len(), &shown).unwrap_or_default();
-            Some(format!("{}\n{more}", table(&rows.head, cells.collect())?))
-        }
-        Figure::Bars(bars) => {
-            table(&[], bars.rows.iter().map(|bar| vec![&bar.label[..], &bar.formula, &bar.value]).collect())
-        }
-        Figure::Strips(strips) => Some(coefficients(strips)),
-        Figure::Cells(cells) => Some(members(cells, legend?)),
-        Figure::Chain(links) => Some(chain(links)),
-        Figure::Track(track) => Some(format!("Of the congruences so far: {}.", escape(&track.caption))),
-        Figure::Legend(_) | Figure::Grid(_) | Figure::Chart(_) => None,
+    picture.parts.iter().filter_map(move |part| {
+        Some(Text::from(match &part.figure {
+            Figure::Note(note) => return Some(note.clone()),
+            Figure::Table(rows) => {
+                let shown = around(rows.rows.len(), MOST_ROWS, rows.focus.unwrap_or(0) as usize);
+                let cells = rows.rows[shown.clone()]
+                    .iter()
+                    .map(|row| row.iter().map(|cell| cell.text.as_str()).collect());
+                let more = rows_left_out(rows.rows.len(), &shown).unwrap_or_default();
+                Some(format!("{}\n{more}", table(&rows.head, cells.collect())?))
+            }
+            Figure::Bars(bars) => table(
+                &[],
+                bars.rows.iter().map(|bar| vec![&bar.label[..], &bar.formula, &bar.value]).collect(),
+            ),
+            Figure::Strips(strips) => Some(coefficients(strips)),
+            Figure::Cells(cells) => Some(members(cells, legend?)),
+            Figure::Chain(links) => Some(chain(links)),
+            Figure::Checklist(track) => {
+                Some(format!("Of the congruences so far: {}.", escape(&track.caption)))
+            }
+            Figure::Legend(_) | Figure::Grid(_) | Figure::Chart(_) => None,
+        }?))
     })
 }
 

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
 
+use crate::analysis::{RequestError, Stage, Subject};
 use crate::deck::AppendError;
-use crate::lesson::glossary::Values;
-use crate::lesson::{Page, Position, RequestError, Stage, Subject};
-use crate::progress::News;
+use crate::glossary::Values;
+use crate::lesson::{Page, Position};
+use crate::progress::SaveEvent;
 
 /// Tells one subject's results from those of the subjects before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,5 +42,5 @@ pub enum Event {
     /// All that a page was waiting for is in the cache.
     CacheFilled,
     /// From the thread that saves what has been read and answered.
-    Saving(News),
+    Saving(SaveEvent),
 }

@@ -4,9 +4,8 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
 use super::figure::{self, LineFormat, PROSE_WIDTH};
 use super::walk::{PaneMode, Walk};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Place, Track};
-use crate::markup::{self, Charset, Line};
+use crate::lesson::{Pane, Place, Track};
+use crate::markup::{Charset, Line};
 
 /// Below this, a message asks for more room.
 pub const SMALLEST: Size = Size { width: 60, height: 16 };
@@ -55,8 +54,8 @@ impl Slot {
 
     /// The page's text, wrapped for this slot.
     pub fn prose(self, walk: &Walk, charset: Charset) -> Vec<Line> {
-        let text = walk.page.as_ref().map_or("", |page| &page.text);
-        markup::layout(text, PROSE_WIDTH.min(self.inner().width.into()), charset)
+        let width = PROSE_WIDTH.min(self.inner().width.into());
+        walk.page.as_ref().map(|page| page.text().lines(width, charset)).unwrap_or_default()
     }
 }
 
@@ -118,13 +117,13 @@ fn four_panes(walk: &Walk, body: Rect) -> Vec<Slot> {
         area,
         trim: if area.height > 1 { Trim::Box } else { Trim::Line },
     };
-    Pane::ALL.into_iter().zip([step, h, k, congruence]).map(slot).collect()
+    Pane::all().zip([step, h, k, congruence]).map(slot).collect()
 }
 
 /// The step, the pane that it is about, and a line for each of the others.
 fn stacked(walk: &Walk, body: Rect, charset: Charset) -> Vec<Slot> {
     let subject = walk.subject_pane();
-    let others = Pane::ALL.into_iter().filter(|&pane| pane != Pane::Step && pane != subject);
+    let others = Pane::all().filter(|&pane| pane != Pane::Step && pane != subject);
     let shared = body.height.saturating_sub(others.clone().count() as u16);
     let whole = Slot { pane: Pane::Step, area: Rect { height: shared, ..body }, trim: Trim::Rule };
     let mut slots = vec![whole];

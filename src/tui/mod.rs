@@ -27,27 +27,25 @@ use std::num::NonZeroUsize;
 use self::app::App;
 use self::saving::Saving;
 pub use self::theme::{Look, Theme};
-use crate::deck::Snapshot;
-use crate::lesson::picture::Pane;
-use crate::lesson::{Position, Subject};
+use crate::analysis::Subject;
+use crate::lesson::Address;
 use crate::progress::Store;
 
 /// Runs the tutor until the user quits, saving progress. Without a subject it opens on the start screen.
 /// Gives the screen that it ended on.
 pub fn run(
     subject: Option<Subject>,
-    at: Position,
-    zoom: Option<Pane>,
+    at: &Address,
     look: Look,
     threads: NonZeroUsize,
-) -> io::Result<Option<Snapshot>> {
+) -> io::Result<Option<Address>> {
     runtime::run(threads, |size, events| {
-        let mut app = App::new(look, size, at.step);
+        let mut app = App::new(look, size, at.position.step);
         if let Some(subject) = subject {
-            app.study(subject, at);
-            app.zoom_on(zoom);
+            app.study(subject, at.position);
+            app.zoom_on(at.zoom);
         }
         Saving::new(app, Store::of_user(), events)
     })
-    .map(|saving| saving.app.snapshot())
+    .map(|saving| saving.app.address())
 }

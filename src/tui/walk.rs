@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::event::Serial;
-use crate::lesson::picture::{Pane, Probe};
-use crate::lesson::{Cursor, Dossier, Page, Place, Position, Track};
+use crate::analysis::Analysis;
+use crate::lesson::{Address, Cursor, DialValues, Page, Pane, Place, Position, Route, Track};
+use crate::picture::Probe;
 
 /// How many irregular moves forward are remembered, for going back.
 const LONGEST_TRAIL: usize = 256;
@@ -76,7 +77,7 @@ pub struct Tuning {
 
 pub struct Walk {
     pub serial: Serial,
-    pub dossier: Dossier,
+    pub analysis: Analysis,
     pub view: ViewState,
     /// The newest page to have arrived. It may be a moment behind `view`.
     pub page: Option<Page>,
@@ -85,28 +86,30 @@ pub struct Walk {
     pub mode: PaneMode,
     pub playing: bool,
     pub tuning: Option<Tuning>,
+    pub dials: DialValues,
     /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
     trail: Vec<(ViewState, Position)>,
 }
 
 impl Walk {
-    pub fn new(serial: Serial, dossier: Dossier, position: Position) -> Self {
+    pub fn new(serial: Serial, analysis: Analysis, position: Position) -> Self {
         Self {
             serial,
-            dossier,
+            analysis,
             view: position.into(),
             page: None,
             focus: None,
             mode: PaneMode::Overview,
             playing: false,
             tuning: None,
+            dials: DialValues::default(),
             trail: Vec::new(),
         }
     }
 
     /// The position kept from another subject may lie in a loop that is yet to be computed.
     pub fn position(&self) -> Position {
-        self.view.position.settled(&self.dossier)
+        self.view.position.settled(&self.analysis)
     }
 
     /// The position of the page on screen.
@@ -117,9 +120,30 @@ impl Walk {
     /// The pane that has the reader's attention.
     pub fn subject_pane(&self) -> Pane {
         let shown = self.shown_position();
-        let own = if shown.place == Place::Deeper { Pane::Step } else { shown.step.scene().pane() };
+        let own = if shown.place == Place::Deeper { Pane::Step } else { shown.step.pane() };
         // A foundation has no other picture to turn to.
         self.focus.filter(|_| shown.step.track() == Track::Main).unwrap_or(own)
+    }
+
+    pub fn route(&self) -> Route {
+        Route::along(self.view.position.step.track(), &self.analysis.subject.request)
+    }
+
+    /// The next turn of a loop, and after its last turn the next step.
+    pub fn after(&self, position: Position) -> Option<Position> {
+        position.next_turn(&self.analysis).or_else(|| self.route().after(position.step).map(Position::from))
+    }
+
+    /// The previous turn of a loop, and before its first turn the way in.
+    fn before(&self, position: Position) -> Option<Position> {
+        let inside = position.previous_turn(&self.analysis).or(position.outside());
+        inside.or_else(|| self.route().before(position.step).map(Position::from))
+    }
+
+    /// Gives the screen that an item under the cursor leads to, where they lead anywhere.
+    pub fn leads_to(&self) -> Option<fn(&Analysis, u32) -> Address> {
+        let step = self.position().step;
+        step.leads_to().filter(|_| self.subject_pane() == step.pane())
     }
 
     pub fn probe(&self) -> Option<&Probe> {
@@ -144,9 +168,9 @@ impl Walk {
         let from = self.view;
         if from.position.place == Place::Deeper && from.scroll + text.visible < text.lines {
             self.view.scroll += text.visible.saturating_sub(1).max(1);
-        } else if let Some(next) = self.position().next(&self.dossier) {
+        } else if let Some(next) = self.after(self.position()) {
             self.view = next.into();
-            if next.previous(&self.dossier).map(ViewState::from) != Some(from) {
+            if self.before(next).map(ViewState::from) != Some(from) {
                 self.trail.drain(..self.trail.len().saturating_sub(LONGEST_TRAIL));
                 self.trail.push((from, next));
             }
@@ -159,7 +183,7 @@ impl Walk {
             self.view.scroll = self.view.scroll.saturating_sub(text.visible.saturating_sub(1).max(1));
         } else if let Some((from, _)) = self.trail.pop_if(|(_, to)| *to == position) {
             self.view = from;
-        } else if let Some(previous) = position.previous(&self.dossier) {
+        } else if let Some(previous) = self.before(position) {
             self.view = previous.into();
         }
     }
@@ -201,9 +225,10 @@ impl Walk {
     /// On a step with a loop, play enters the loop.
     pub fn play(&mut self) {
         let position = self.position();
-        let door = position.doors(&self.dossier).into_iter().map(|door| door.to).rfind(|to| to.in_loop());
-        match (position.in_loop(), door, position.loop_ends(&self.dossier)) {
-            (false, Some(door), _) => self.jump(door),
+        let entrance =
+            position.ways_in(&self.analysis).into_iter().map(|way| way.to).rfind(|to| to.in_loop());
+        match (position.in_loop(), entrance, position.loop_ends(&self.analysis)) {
+            (false, Some(entrance), _) => self.jump(entrance),
             (true, _, Some([first, last])) if position == last => self.jump(first),
             _ => {}
         }
@@ -216,11 +241,11 @@ impl Walk {
         if self.page.as_ref().is_none_or(|page| page.position != position || page.unfinished) {
             return;
         }
-        let is_end = |position: Position| match position.loop_ends(&self.dossier) {
+        let is_end = |position: Position| match position.loop_ends(&self.analysis) {
             Some([_, last]) if position.in_loop() => position == last,
-            _ => position.step.next().is_none(),
+            _ => self.route().after(position.step).is_none(),
         };
-        let next = position.next(&self.dossier).filter(|_| !is_end(position));
+        let next = self.after(position).filter(|_| !is_end(position));
         self.playing = next.is_some_and(|next| !is_end(next));
         self.view = next.map_or(self.view, ViewState::from);
     }
@@ -228,7 +253,7 @@ impl Walk {
     /// Long loops play faster than short ones.
     pub fn tick_interval(&self, speed: Speed) -> Option<Duration> {
         let turn = Duration::from_millis(TURN_MILLISECONDS[speed.0]);
-        self.playing.then(|| match self.position().loop_length(&self.dossier) {
+        self.playing.then(|| match self.position().loop_length(&self.analysis) {
             Some(turns) => turn.mul_f64((MIDDLING_LOOP / f64::from(turns)).clamp(0.15, 2.5)),
             None => turn * TURNS_PER_STEP,
         })

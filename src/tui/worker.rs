@@ -13,9 +13,9 @@ use strum::{EnumDiscriminants, VariantArray};
 
 use super::event::{Event, Serial};
 use crate::aks::{Effort, Sweep};
-use crate::deck::Snapshot;
-use crate::lesson::glossary::Values;
-use crate::lesson::{Cursor, Dossier, Page, Patience, Position, Request, Stage, Subject};
+use crate::analysis::{Analysis, Request, Stage, Subject, WorkLimit};
+use crate::glossary::Values;
+use crate::lesson::{Address, Controls, Page, Position};
 use crate::math::cancel::{Cancel, Cancelled};
 
 /// Progress is reported no more often than this.
@@ -31,13 +31,13 @@ pub enum Job {
     /// Run step 5.
     Sweep(Serial, Arc<Subject>),
     /// Build a page from what is at hand.
-    Page(Serial, Dossier, Position, Option<Cursor>),
+    Page(Serial, Analysis, Position, Controls),
     /// Compute what that page had to leave out.
-    FillCache(Dossier, Position),
+    FillCache(Analysis, Position),
     /// Work out the values of the glossary.
-    Values(Serial, Dossier),
+    Values(Serial, Analysis),
     /// Add a slide to a deck. Nothing cancels this.
-    Keep(Snapshot, PathBuf),
+    Keep(Address, PathBuf),
 }
 
 /// Lets keys be answered ahead of this thread and those that it starts.
@@ -70,20 +70,28 @@ impl Job {
                     throttle.lock().unwrap_or_else(PoisonError::into_inner).run(|| deliver(sweep));
                 })?);
             }
-            Self::Page(serial, dossier, position, cursor) => {
-                send(Event::Page(serial, Box::new(Page::build(&dossier, position, cursor, Patience::Brief))));
+            Self::Page(serial, analysis, position, controls) => {
+                send(Event::Page(
+                    serial,
+                    Box::new(Page::build(&analysis, position, &controls, WorkLimit::Brief)),
+                ));
             }
-            Self::FillCache(dossier, position) => {
+            Self::FillCache(analysis, position) => {
                 let throttle = Throttle::new();
                 let on_move = || throttle.run(|| send(Event::Wake));
-                Page::build(&dossier, position, None, Patience::Endless { cancel, on_move: &on_move });
+                Page::build(
+                    &analysis,
+                    position,
+                    &Controls::default(),
+                    WorkLimit::Unlimited { cancel, on_move: &on_move },
+                );
                 cancel.check()?;
                 send(Event::CacheFilled);
             }
-            Self::Values(serial, dossier) => {
+            Self::Values(serial, analysis) => {
                 // The second pass is not cancelled, or the reports of a long step 5 would never let it end.
-                for patience in [Patience::Brief, Patience::Bounded] {
-                    let values = Values::of(&dossier, patience);
+                for limit in [WorkLimit::Brief, WorkLimit::Bounded] {
+                    let values = Values::of(&analysis, limit);
                     let unfinished = values.unfinished;
                     send(Event::Values(serial, values));
                     if !unfinished {
@@ -92,8 +100,8 @@ impl Job {
                     cancel.check()?;
                 }
             }
-            Self::Keep(snapshot, deck) => {
-                let result = snapshot.append_to(&deck);
+            Self::Keep(address, deck) => {
+                let result = crate::deck::append(&address, &deck);
                 send(Event::Kept(deck, result));
             }
         }

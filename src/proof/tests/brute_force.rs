@@ -55,11 +55,11 @@ proptest! {
     fn small_fields_agree_with_enumeration(n in 2..2000u32, r in 2..14u32, ell in 1..5u32) {
         prop_assume!(num_integer::gcd(n, r) == 1);
         let proof = prove(n, weakened(r, ell));
-        let (statuses, t) = (proof.known().statuses(), proof.group.t().unwrap());
-        let (evidence, bounds) = (proof.evidence.unwrap(), proof.group.bounds.unwrap());
+        let (statuses, t) = (proof.known().statuses(), proof.t().unwrap());
+        let (evidence, bounds) = (proof.evidence.as_deref().cloned().unwrap(), proof.bounds().cloned().unwrap());
         prop_assume!(evidence.size.ceiling_bits() < 13.0);
         let found = evidence.in_field.unwrap();
-        let field = TinyField { p: proof.group.prime.unwrap().p.try_into().unwrap(), h: small(found.field.h()) };
+        let field = TinyField { p: proof.prime().cloned().unwrap().p.try_into().unwrap(), h: small(found.field.h()) };
 
         let size = BigUint::from(field.size_of_k(ell));
         prop_assert_eq!(evidence.size.exact.as_ref(), Some(&size));

@@ -33,7 +33,7 @@ fn each_kind_of_number_leaves_by_its_own_door() {
 fn a_sample_is_not_a_full_check() {
     let proof = prove(31u32, Options::default());
     assert_eq!(proof.known().statuses()[Claim::ProductsDistinct], Status::Follows { samples: 20_000 });
-    assert_eq!(proof.group.bounds.unwrap().crossing, Some(8));
+    assert_eq!(proof.bounds().cloned().unwrap().crossing, Some(8));
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn the_least_composite_to_reach_step_5_breaks_the_upper_bound_by_the_floor_alone
     assert_eq!(statuses.first_broken(), Some(Claim::Congruences));
     assert_eq!(statuses[Claim::UpperBound], Status::Fails(Witness::Bracket));
     assert_eq!(statuses[Claim::CommonRoots], Status::Fails(Witness::NonRoot(1)));
-    let Bounds { crossing, chain, .. } = proof.group.bounds.unwrap();
+    let Bounds { crossing, chain, .. } = proof.bounds().cloned().unwrap();
     assert_eq!((crossing, chain.s), (Some(77), 261));
     assert!(chain.t_suffices && chain.ell_suffices && chain.central_exceeds_power);
 }
@@ -52,9 +52,9 @@ fn the_least_composite_to_reach_step_5_breaks_the_upper_bound_by_the_floor_alone
 fn an_rsa_modulus_has_no_p_but_keeps_its_h_and_bounds() {
     let proof = prove(big(RSA_100), Options::default());
     let statuses = proof.known().statuses();
-    assert_eq!(proof.factors.cofactor, Some(big(RSA_100)));
-    assert_eq!(proof.outcome.verdict, Verdict::Inconclusive);
-    assert_eq!(proof.group.extent, Extent::Exactly(proof.machine.params().phi));
+    assert_eq!(proof.factors.as_ref().unwrap().cofactor, Some(big(RSA_100)));
+    assert_eq!(proof.outcome().verdict, Verdict::Inconclusive);
+    assert_eq!(proof.group.as_ref().unwrap().extent, Extent::Exactly(proof.machine().params().phi));
     assert_eq!(statuses[Claim::Congruences], Status::Unknown { samples: 0 });
     assert_eq!(statuses[Claim::BoundsCross], Status::Holds(Basis::Everything));
     for claim in [Claim::Suppose, Claim::ChooseP, Claim::Closure, Claim::UpperBound, Claim::Prime] {
@@ -62,7 +62,10 @@ fn an_rsa_modulus_has_no_p_but_keeps_its_h_and_bounds() {
     }
 
     let helped = prove_with(big(RSA_100), weakened(7, 2), Some(big(RSA_100_FACTOR)), None);
-    assert_eq!((helped.factors.primes.len(), &helped.factors.cofactor), (2, &None));
+    assert_eq!(
+        (helped.factors.as_ref().unwrap().primes.len(), &helped.factors.as_ref().unwrap().cofactor.clone()),
+        (2, &None)
+    );
     assert_eq!(helped.known().statuses()[Claim::Prime], Status::Fails(Witness::OtherFactor));
 }
 
@@ -87,14 +90,14 @@ fn a_large_prime_waits_for_the_run() {
 fn a_status_is_pending_until_it_is_final() {
     for (n, options) in [(31u32, weakened(7, 7)), (341, weakened(3, 2)), (561, variant(Variant::Kedlaya))] {
         let proof = prove(n, options);
-        let (last, unswept) = (proof.known(), proof.machine.unswept());
+        let (last, unswept) = (proof.known(), proof.machine().unswept());
         let staged = Known { sweep: &unswept, sweeping: true, ..last };
         let grouped = Known { evidence: None, ..staged };
         let started = Known { group: None, ..grouped };
         for known in [Known { facts: None, ..started }, started, grouped, staged] {
             let (now, last) = (known.statuses(), last.statuses());
             assert_eq!(now[Claim::Congruences], Status::Pending);
-            for claim in Claim::ALL {
+            for claim in Claim::all() {
                 assert!(now[claim] == Status::Pending || now[claim] == last[claim], "{claim:?} for {n}");
             }
         }
@@ -105,7 +108,10 @@ fn a_status_is_pending_until_it_is_final() {
 fn kedlayas_r_may_leave_no_group() {
     let proof = prove(561u32, variant(Variant::Kedlaya));
     let statuses = proof.known().statuses();
-    assert_eq!((proof.group.extent, proof.evidence), (Extent::SharedFactor { common: 3 }, None));
+    assert_eq!(
+        (proof.group.as_ref().unwrap().extent, proof.evidence),
+        (Extent::SharedFactor { common: 3 }, None)
+    );
     assert_eq!(statuses[Claim::NoSmallFactor], Status::Fails(Witness::SmallFactor(3)));
     assert_eq!(statuses[Claim::LowerBound], Status::Undefined(Missing::Coprimality));
 }
@@ -144,8 +150,8 @@ fn both_sides_of_a_product_match_pari() {
 #[test]
 fn a_liars_generators_are_roots_and_a_huge_power_is_refused() {
     let proof = prove(2_704_801u32, weakened(10, 42));
-    let pair = proof.group.grid.unwrap().collision.unwrap();
-    let found = proof.evidence.unwrap().in_field.unwrap();
+    let pair = proof.grid().cloned().unwrap().collision.unwrap();
+    let found = proof.evidence.as_deref().cloned().unwrap().in_field.unwrap();
     let power = |m: &BigUint| found.power(5, m, &Cancel::default()).unwrap();
     assert_eq!(power(&pair.m1), power(&pair.m2));
     // ζ¹³⁹ = ζ⁹ is the other root of h = X² + cX + 1, which is −c − ζ.
@@ -158,10 +164,10 @@ fn a_liars_generators_are_roots_and_a_huge_power_is_refused() {
 fn every_stage_can_be_cancelled() {
     let (proof, cancel) = (prove(341u32, weakened(3, 2)), Cancel::default());
     cancel.cancel();
-    assert_eq!(Facts::new(&proof.machine, &cancel), Err(Cancelled));
+    assert_eq!(Facts::new(proof.machine(), &cancel), Err(Cancelled));
     assert_eq!(factor_n(&big(RSA_100), None, &cancel), Err(Cancelled));
-    assert_eq!(Group::new(&proof.machine, &proof.factors, None, &cancel), Err(Cancelled));
-    assert_eq!(Evidence::new(&proof.machine, &proof.group, &cancel), Err(Cancelled));
+    assert_eq!(Group::new(proof.machine(), proof.factors.as_ref().unwrap(), None, &cancel), Err(Cancelled));
+    assert_eq!(Evidence::new(proof.machine(), proof.group.as_ref().unwrap(), &cancel), Err(Cancelled));
     assert_eq!(RSample::spread(&cancel), Err(Cancelled));
 }
 

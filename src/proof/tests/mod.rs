@@ -2,23 +2,23 @@ mod brute_force;
 mod cases;
 mod theorem;
 mod vectors;
-mod whole;
 
 use std::num::NonZeroUsize;
 
 use num_bigint::BigUint;
 
-use self::whole::Proof;
 use super::group::Extent;
 use super::*;
 use crate::aks::{Effort, Machine, Options};
+use crate::analysis::{Analysis, Request};
 
-fn prove_with(n: impl Into<BigUint>, options: Options, p: Option<BigUint>, most: Option<u32>) -> Proof {
+fn prove_with(n: impl Into<BigUint>, options: Options, p: Option<BigUint>, most: Option<u32>) -> Analysis {
     let effort = Effort { threads: NonZeroUsize::MIN, most_congruences: most, ..Effort::default() };
-    Proof::new(Machine::new(n.into(), options).unwrap(), p.as_ref(), &effort, |_| {}).unwrap()
+    Analysis::complete(Request { n: n.into(), options, p }.open(&effort.cancel).unwrap(), &effort, |_| {})
+        .unwrap()
 }
 
-fn prove(n: impl Into<BigUint>, options: Options) -> Proof {
+fn prove(n: impl Into<BigUint>, options: Options) -> Analysis {
     prove_with(n, options, None, None)
 }
 

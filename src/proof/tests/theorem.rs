@@ -35,7 +35,7 @@ fn no_claim_fails_while_its_premises_hold() {
     let met = RefCell::new(BTreeMap::<(bool, Claim), u32>::new());
     let outcome = TestRunner::new(seeded(CASES)).run(&any_run(), |(n, options)| {
         let proof = prove(n, options);
-        let (statuses, rule) = (proof.known().statuses(), proof.machine.rule());
+        let (statuses, rule) = (proof.known().statuses(), proof.machine().rule());
         for claim in Claim::graph(rule).filter(|claim| claim.role(rule) == Role::Consequence) {
             if claim.premises(rule).iter().all(|&premise| statuses[premise].is_true()) {
                 let status = &statuses[claim];
@@ -63,8 +63,8 @@ fn each_graph_lists_its_own_premises_first() {
     for rule in [Rule::Standard, Rule::Tight] {
         for claim in Claim::graph(rule) {
             assert!(claim.premises(rule).iter().all(|&premise| premise < claim && premise.is_used(rule)));
-            assert_eq!(Claim::ALL[claim as usize], claim);
-            assert_eq!(Claim::from_id(claim.id()), Some(claim));
+            assert_eq!(Claim::all().nth(claim as usize), Some(claim));
+            assert_eq!(claim.id().parse(), Ok(claim));
         }
     }
 }

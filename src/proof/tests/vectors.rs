@@ -18,7 +18,7 @@ fn check(row: &Value) {
     let size = &field.unwrap_or_else(|| panic!("h for {args:?}"))["K"];
     assert!(size.is_null() || *size == ours["K"], "K for {args:?}");
 
-    let is_large = proof.evidence.unwrap().size.ceiling_bits() >= 64.0;
+    let is_large = proof.evidence.as_deref().cloned().unwrap().size.ceiling_bits() >= 64.0;
     for (id, truth) in row["truth"].as_object().unwrap() {
         let status = ours["claims"][id].as_str().unwrap();
         let agrees = match truth.as_bool() {

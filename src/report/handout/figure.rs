@@ -2,8 +2,8 @@
 
 use super::html::escape;
 use super::{Handout, svg};
-use crate::lesson::picture::{Chain, Figure, Legend, Picture, Table};
 use crate::markup::{Span, Tone};
+use crate::picture::{Chain, Figure, Legend, Picture, Table};
 use crate::report::words::{around, rows_left_out};
 
 const MOST_ROWS: usize = 16;
@@ -34,7 +34,7 @@ pub fn html(picture: &Picture, handout: &Handout) -> String {
         Figure::Legend(marks) => legend(marks),
         Figure::Chain(links) => chain(links),
         Figure::Table(rows) => table(rows),
-        Figure::Track(track) => described(svg::track(track)),
+        Figure::Checklist(track) => described(svg::track(track)),
         Figure::Strips(strips) => described(svg::strips(strips)),
         Figure::Cells(cells) => described(svg::cells(cells)),
         Figure::Grid(grid) => described(svg::grid(grid)),
@@ -47,10 +47,10 @@ pub fn html(picture: &Picture, handout: &Handout) -> String {
 }
 
 fn legend(legend: &Legend) -> String {
-    let entries = legend.0.iter().map(|(mark, meaning)| {
+    let items = legend.0.iter().map(|(mark, meaning)| {
         format!("<span>{} {}</span> ", toned(&mark.glyph().to_string(), mark.tone()), escape(meaning))
     });
-    format!("<p class=\"legend\">{}</p>\n", String::from_iter(entries))
+    format!("<p class=\"legend\">{}</p>\n", String::from_iter(items))
 }
 
 fn chain(chain: &Chain) -> String {

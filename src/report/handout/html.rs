@@ -3,9 +3,9 @@
 use pulldown_cmark::Event;
 use pulldown_latex::config::DisplayMode;
 
-use super::{Block, Entry, Handout, figure, mathml, safe};
+use super::{Block, Handout, Item, figure, mathml, safe};
 use crate::lesson::Library;
-use crate::markup::{self, Charset};
+use crate::markup::{self, Charset, Text};
 
 const STYLE: &str = include_str!("../../../assets/handout.css");
 /// Tells the browser so, as a second line of defence.
@@ -33,18 +33,18 @@ fn line(markdown: &str) -> String {
 }
 
 impl Handout {
-    pub(super) fn html(&self, markdown: &str) -> String {
+    pub(super) fn html(&self, text: &Text) -> String {
         let has_anchor =
             |id: &str| Library::get().find(id).is_ok_and(|step| step.get().id == id && self.has_step(step));
-        render(safe::events(markdown, self.entry_level(), &has_anchor))
+        render(safe::events(text, self.item_level(), &has_anchor))
     }
 }
 
 pub fn document(handout: &Handout) -> String {
     let title = markup::layout(&format!("# {}", handout.title), usize::from(u16::MAX), Charset::Unicode);
     let title = escape(&title.first().map(ToString::to_string).unwrap_or_default());
-    let preface = handout.preface.as_deref().map(|preface| handout.html(preface)).unwrap_or_default();
-    let entries = (1..).zip(&handout.entries).map(|(number, entry)| section(handout, number, entry));
+    let preface = handout.preface.as_ref().map(|preface| handout.html(preface)).unwrap_or_default();
+    let items = (1..).zip(&handout.items).map(|(number, item)| section(handout, number, item));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
@@ -53,33 +53,33 @@ pub fn document(handout: &Handout) -> String {
          <header>\n<h1>{}</h1>\n{preface}</header>\n{}<main>\n{}</main>\n</body>\n</html>\n",
         line(&handout.title),
         contents(handout),
-        String::from_iter(entries),
+        String::from_iter(items),
     )
 }
 
-fn anchor(number: usize, entry: &Entry) -> String {
-    entry.step.map_or_else(|| format!("slide-{number}"), |step| step.get().id.clone())
+fn anchor(number: usize, item: &Item) -> String {
+    item.step.map_or_else(|| format!("slide-{number}"), |step| step.get().id.clone())
 }
 
 fn contents(handout: &Handout) -> String {
-    let item = |(number, entry): (usize, &Entry)| {
-        let chapter = entry.chapter.map(|title| format!("<b>{}</b>", escape(title))).unwrap_or_default();
-        format!("{chapter}<a href=\"#{}\">{}</a>\n", anchor(number, entry), line(&entry.heading))
+    let item = |(number, item): (usize, &Item)| {
+        let chapter = item.chapter.map(|title| format!("<b>{}</b>", escape(title))).unwrap_or_default();
+        format!("{chapter}<a href=\"#{}\">{}</a>\n", anchor(number, item), line(&item.heading))
     };
-    match handout.entries.len() {
+    match handout.items.len() {
         0..LEAST_LISTED => String::new(),
         _ => format!(
             "<nav aria-label=\"Contents\">\n{}</nav>\n",
-            String::from_iter((1..).zip(&handout.entries).map(item))
+            String::from_iter((1..).zip(&handout.items).map(item))
         ),
     }
 }
 
-fn section(handout: &Handout, number: usize, entry: &Entry) -> String {
-    let level = handout.entry_level();
+fn section(handout: &Handout, number: usize, item: &Item) -> String {
+    let level = handout.item_level();
     let block = |block: &Block| match block {
-        Block::Text(markdown) => handout.html(markdown),
-        Block::Remark(markdown) => format!("<div class=\"remark\">{}</div>\n", handout.html(markdown)),
+        Block::Text(text) => handout.html(text),
+        Block::Remark(text) => format!("<div class=\"remark\">{}</div>\n", handout.html(text)),
         Block::Picture(picture) => figure::html(picture, handout),
         Block::Aside { label, text } => {
             format!("<aside>\n<p class=\"label\">{label}</p>\n{}</aside>\n", handout.html(text))
@@ -87,12 +87,11 @@ fn section(handout: &Handout, number: usize, entry: &Entry) -> String {
     };
     format!(
         "{}<section id=\"{}\">\n<h{level} class=\"entry\">{}</h{level}>\n{}</section>\n",
-        entry
-            .chapter
+        item.chapter
             .map(|title| format!("<h2 class=\"chapter\">{}</h2>\n", escape(title)))
             .unwrap_or_default(),
-        anchor(number, entry),
-        line(&entry.heading),
-        String::from_iter(entry.blocks.iter().map(block)),
+        anchor(number, item),
+        line(&item.heading),
+        String::from_iter(item.blocks.iter().map(block)),
     )
 }

@@ -3,25 +3,25 @@
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::{Block, Handout, safe};
-use crate::markup::{self, Charset};
+use crate::markup::{self, Charset, Text};
 use crate::report::words::in_words;
 
 pub fn document(handout: &Handout, charset: Charset) -> String {
-    let level = handout.entry_level();
-    let text = |markdown: &str| write(safe::events(markdown, level, &|_| false), charset);
+    let level = handout.item_level();
+    let text = |markdown: &Text| write(safe::events(markdown, level, &|_| false), charset);
     let heading =
         |level, line: &str| format!("{} {}", "#".repeat(level), write(safe::heading_events(line), charset));
     let mut blocks = vec![heading(1, &handout.title)];
-    blocks.extend(handout.preface.as_deref().map(text));
-    for entry in &handout.entries {
-        blocks.extend(entry.chapter.map(|title| heading(2, title)));
-        blocks.push(heading(level, &entry.heading));
-        for block in &entry.blocks {
+    blocks.extend(handout.preface.as_ref().map(text));
+    for item in &handout.items {
+        blocks.extend(item.chapter.map(|title| heading(2, title)));
+        blocks.push(heading(level, &item.heading));
+        for block in &item.blocks {
             match block {
                 Block::Text(markdown) | Block::Remark(markdown) => blocks.push(text(markdown)),
                 Block::Picture(picture) => {
                     let caption = (!picture.title.is_empty())
-                        .then(|| format!("*Figure: {}.*", markup::escape(&picture.title)));
+                        .then(|| format!("*Figure: {}.*", markup::escape(&picture.title)).into());
                     blocks
                         .extend(caption.into_iter().chain(in_words(picture)).map(|markdown| text(&markdown)));
                 }

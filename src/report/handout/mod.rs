@@ -14,10 +14,12 @@ mod tests;
 use std::io::{self, Write};
 
 use super::explain::Section;
-use crate::deck::{Deck, Live, Slide, View};
-use crate::lesson::picture::{Pane, Picture};
-use crate::lesson::{Library, StepId, Subject, wording};
-use crate::markup::{Charset, escape};
+use crate::analysis::Subject;
+use crate::deck::{ComputedSlide, Deck, Slide, View};
+use crate::lesson::{Library, Pane, StepId};
+use crate::markup::{Charset, Text, escape};
+use crate::picture::Picture;
+use crate::wording;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 pub enum Format {
@@ -25,15 +27,15 @@ pub enum Format {
     Html,
 }
 
-/// Every text in it is Markdown.
+/// Its title and its headings are lines of Markdown.
 pub struct Handout {
     title: String,
-    preface: Option<String>,
-    entries: Vec<Entry>,
+    preface: Option<Text>,
+    items: Vec<Item>,
 }
 
 /// A step or a slide.
-struct Entry {
+struct Item {
     /// The step that it shows, for links to lead to.
     step: Option<StepId>,
     /// The chapter that it starts.
@@ -43,13 +45,13 @@ struct Entry {
 }
 
 enum Block {
-    Text(String),
+    Text(Text),
     /// Small print.
-    Remark(String),
+    Remark(Text),
     Picture(Picture),
     Aside {
         label: &'static str,
-        text: String,
+        text: Text,
     },
 }
 
@@ -57,43 +59,39 @@ const HYPOTHETICAL: &str = "The run has ended before this step. This is what it 
 
 impl Handout {
     /// The walk, after the short answer if it is whole.
-    pub fn of_walk(
-        subject: &Subject,
-        answer: Option<String>,
-        sections: impl Iterator<Item = Section>,
-    ) -> Self {
-        let entry = |section: Section| {
+    pub fn of_walk(subject: &Subject, answer: Option<Text>, sections: impl Iterator<Item = Section>) -> Self {
+        let item = |section: Section| {
             let (under_text, Section { page, deeper }) = (section.step_picture(), section);
             let step = page.position.step;
-            let subject = Some(step.scene().pane()).filter(|&pane| pane != Pane::Step);
+            let subject = Some(step.pane()).filter(|&pane| pane != Pane::Step);
             let pictures = [under_text].into_iter().chain(subject.map(|pane| page.picture(pane).clone()));
-            let blocks = (page.hypothetical.then(|| Block::Remark(HYPOTHETICAL.to_owned())).into_iter())
-                .chain([Block::Text(page.text.clone())])
+            let blocks = (page.hypothetical.then(|| Block::Remark(HYPOTHETICAL.into())).into_iter())
+                .chain([Block::Text(page.text())])
                 .chain(pictures.filter(|picture| !picture.parts.is_empty()).map(Block::Picture))
                 .chain(deeper.map(|text| Block::Aside { label: "In full", text }));
             let starts_chapter = answer.is_some() && step == step.chapter_start();
-            Entry {
+            Item {
                 step: Some(step),
                 chapter: starts_chapter.then(|| Library::get().chapters[step.get().chapter].title.as_str()),
                 heading: format!("{}\\. {}", step.number(), escape(&page.heading)),
                 blocks: blocks.collect(),
             }
         };
-        let entries = sections.map(entry).collect();
+        let items = sections.map(item).collect();
         let title = format!("The AKS test and its proof, for $n = {}$", wording::short(subject.machine.n()));
-        Self { title, preface: answer.map(|answer| format!("{answer}\n\n{}", parameters(subject))), entries }
+        Self { title, preface: answer.map(|answer| Text::from_iter([answer, parameters(subject)])), items }
     }
 
     pub fn for_deck(deck: &Deck) -> Self {
-        Self { title: deck.title.clone().unwrap_or("Lecture".to_owned()), preface: None, entries: Vec::new() }
+        Self { title: deck.title.clone().unwrap_or("Lecture".to_owned()), preface: None, items: Vec::new() }
     }
 
     /// Of the turns of a loop, paper has room for the first and the last two.
-    pub fn add_slide(&mut self, slide: &Slide, live: Live, with_notes: bool) {
+    pub fn add_slide(&mut self, slide: &Slide, live: ComputedSlide, with_notes: bool) {
         let mut blocks =
             Vec::from_iter(live.subject.iter().map(|subject| Block::Remark(parameters(subject))));
         blocks.extend(
-            live.views.iter().any(|view| view.hypothetical).then(|| Block::Remark(HYPOTHETICAL.to_owned())),
+            live.views.iter().any(|view| view.hypothetical).then(|| Block::Remark(HYPOTHETICAL.into())),
         );
         let left_out = 1..live.views.len().saturating_sub(2);
         for (index, View { lead, picture, verdict, .. }) in live.views.into_iter().enumerate() {
@@ -102,28 +100,27 @@ impl Handout {
                 blocks.extend(picture.map(Block::Picture));
                 blocks.push(Block::Text(verdict));
             } else if index == left_out.start {
-                blocks.push(Block::Remark(format!(
-                    "Left out here: {}.",
-                    wording::counted(left_out.len() as u64, "turn")
-                )));
+                blocks.push(Block::Remark(
+                    format!("Left out here: {}.", wording::counted(left_out.len() as u64, "turn")).into(),
+                ));
             }
         }
-        blocks.retain(|block| !matches!(block, Block::Text(text) if text.trim().is_empty()));
+        blocks.retain(|block| !matches!(block, Block::Text(text) if text.is_empty()));
         let notes = Some(slide.notes.clone()).filter(|notes| with_notes && !notes.is_empty());
-        blocks.extend(notes.map(|text| Block::Aside { label: "Notes", text }));
+        blocks.extend(notes.map(|text| Block::Aside { label: "Notes", text: text.into() }));
         // A link to a step leads to the first slide that shows it.
-        let step = slide.step.filter(|&step| !self.has_step(step));
-        let heading = format!("{}\\. {}", self.entries.len() + 1, live.heading);
-        self.entries.push(Entry { step, chapter: None, heading, blocks });
+        let step = slide.step().filter(|&step| !self.has_step(step));
+        let heading = format!("{}\\. {}", self.items.len() + 1, live.heading);
+        self.items.push(Item { step, chapter: None, heading, blocks });
     }
 
     fn has_step(&self, step: StepId) -> bool {
-        self.entries.iter().any(|entry| entry.step == Some(step))
+        self.items.iter().any(|item| item.step == Some(step))
     }
 
-    /// The level of the entries' headings: under the title, and under the chapters if there are any.
-    fn entry_level(&self) -> usize {
-        2 + usize::from(self.entries.iter().any(|entry| entry.chapter.is_some()))
+    /// The level of the items' headings: under the title, and under the chapters if there are any.
+    fn item_level(&self) -> usize {
+        2 + usize::from(self.items.iter().any(|item| item.chapter.is_some()))
     }
 
     /// In ASCII, other characters are written as references, which both forms read back.
@@ -142,13 +139,13 @@ impl Handout {
     }
 }
 
-fn parameters(subject: &Subject) -> String {
+fn parameters(subject: &Subject) -> Text {
     let (machine, options) = (&subject.machine, subject.machine.options());
     let (n, params) = (wording::short(machine.n()), machine.params());
     let mut parts = vec![format!("$n = {n}$, $r = {}$, $\\ell = {}$", params.r, params.ell)];
     parts.extend(
         (options.variant != Default::default()).then(|| format!("the {} variant", options.variant.name())),
     );
-    parts.extend((!subject.facts.covered).then(|| "a weakened test".to_owned()));
-    parts.join("; ")
+    parts.extend((!subject.facts.is_covered()).then(|| "a weakened test".to_owned()));
+    parts.join("; ").into()
 }

@@ -3,12 +3,12 @@
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, LinkType, Tag, TagEnd};
 
 use crate::deck::{is_command, printable};
-use crate::markup;
+use crate::markup::{self, Text};
 
 const SCHEMES: [&str; 3] = ["https://", "http://", "mailto:"];
 
 /// The events of a text that stands under a heading of this `level`. A link to `#id` is kept if `has_anchor`.
-pub fn events<'a>(markdown: &'a str, level: usize, has_anchor: &dyn Fn(&str) -> bool) -> Vec<Event<'a>> {
+pub fn events(source: &Text, level: usize, has_anchor: &dyn Fn(&str) -> bool) -> Vec<Event<'static>> {
     let text = |text: &str| Event::Text(printable(text).into());
     let below = HeadingLevel::try_from(level + 1).unwrap_or(HeadingLevel::H6);
     let mut links_kept = Vec::new();
@@ -46,17 +46,13 @@ pub fn events<'a>(markdown: &'a str, level: usize, has_anchor: &dyn Fn(&str) -> 
             other => other,
         })
     };
-    markup::parse(markdown).filter_map(make_safe).collect()
+    source.events().filter_map(make_safe).collect()
 }
 
 /// The events inside a heading with this line of Markdown.
 pub fn heading_events(line: &str) -> Vec<Event<'static>> {
-    let source = format!("# {line}");
-    let inner = events(&source, 0, &|_| false).into_iter().skip(1);
-    inner
-        .take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))))
-        .map(Event::into_static)
-        .collect()
+    let inner = events(&format!("# {line}").into(), 0, &|_| false).into_iter().skip(1);
+    inner.take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_)))).collect()
 }
 
 fn is_plain_address(address: &str) -> bool {

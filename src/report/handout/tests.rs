@@ -5,8 +5,9 @@ use pulldown_cmark::{Event, Tag};
 
 use super::*;
 use crate::aks::Effort;
-use crate::deck::Studio;
-use crate::lesson::{Dossier, Page, Request};
+use crate::analysis::{Analysis, Request};
+use crate::deck::SlideBuilder;
+use crate::lesson::Page;
 use crate::markup;
 use crate::math::cancel::Cancel;
 use crate::testing::seeded;
@@ -22,18 +23,18 @@ fn written(handout: &Handout, format: Format, charset: Charset) -> String {
 }
 
 fn of_deck(deck: &Deck, with_notes: bool) -> Handout {
-    let (mut handout, mut studio) = (Handout::for_deck(deck), Studio::default());
+    let (mut handout, mut builder) = (Handout::for_deck(deck), SlideBuilder::default());
     for slide in &deck.slides {
-        handout.add_slide(slide, studio.compute(slide, &Effort::default()).unwrap(), with_notes);
+        handout.add_slide(slide, builder.compute(slide, &Effort::default()).unwrap(), with_notes);
     }
     handout
 }
 
 fn of_walk(n: u32) -> Handout {
     let subject = Request::plain(n).open(&Cancel::default()).unwrap();
-    let dossier = Dossier::complete(subject, &Effort::default(), |_| {}).unwrap();
-    let sections = Library::get().ids().map(|step| Section::new(&dossier, step));
-    Handout::of_walk(&dossier.subject, Some(Page::short_answer(&dossier)), sections)
+    let analysis = Analysis::complete(subject, &Effort::default(), |_| {}).unwrap();
+    let sections = Library::get().ids().map(|step| Section::new(&analysis, step));
+    Handout::of_walk(&analysis.subject, Some(Page::short_answer(&analysis)), sections)
 }
 
 /// Only known tags, and only links to the web or to a place in the page.
@@ -59,7 +60,10 @@ fn assert_inert_html(html: &str) {
 #[track_caller]
 fn assert_inert_markdown(markdown: &str) {
     assert!(!markdown.contains(|symbol: char| symbol.is_control() && !matches!(symbol, '\n' | '\t')));
-    for event in markup::parse(markdown).chain(pulldown_cmark::Parser::new(markdown)) {
+    for event in pulldown_cmark::Parser::new(markdown)
+        .map(Event::into_static)
+        .chain(markup::Text::from(markdown).events())
+    {
         match event {
             Event::Html(_) | Event::InlineHtml(_) | Event::Start(Tag::Image { .. }) => {
                 panic!("{event:?} in {markdown}")
@@ -73,7 +77,8 @@ fn assert_inert_markdown(markdown: &str) {
 }
 
 fn count_formulas(markdown: &str) -> usize {
-    markup::parse(markdown)
+    markup::Text::from(markdown)
+        .events()
         .filter(|event| matches!(event, Event::InlineMath(_) | Event::DisplayMath(_)))
         .count()
 }
@@ -113,7 +118,8 @@ fn notes_stay_out_of_a_handout_unless_they_are_asked_for() {
 fn markdown_is_rewritten_with_its_structure() {
     let source = "a *b* **c** `d` [e](https://f.example) $x_1$\n\n> g\n>\n> $$y$$\n\n1. h\n   - i\n2. j\n\n| k | l |\n| --- | --: |\n| m | n |\n\n```\no\n```";
     assert_eq!(
-        markdown::write(safe::events(source, 2, &|_| false), Charset::Unicode).replace("\n\n2.", "\n2."),
+        markdown::write(safe::events(&source.into(), 2, &|_| false), Charset::Unicode)
+            .replace("\n\n2.", "\n2."),
         source
     );
 }
@@ -165,9 +171,23 @@ proptest! {
         let text = if in_formula { format!("${}$", pieces.concat()) } else { pieces.concat() };
         let text = toml::Value::String(text);
         let deck = Deck::parse(&format!("version = 1\ntitle = {text}\n[[slide]]\ntitle = {text}\ntext = {text}\nnotes = {text}\n"));
-        prop_assume!(deck.slides[0].step.is_none());
+        prop_assume!(deck.slides[0].step().is_none());
         let handout = of_deck(&deck, true);
         assert_inert_html(&written(&handout, Format::Html, Charset::Unicode));
         assert_inert_markdown(&written(&handout, Format::Markdown, Charset::Unicode));
+    }
+}
+
+#[test]
+fn each_kind_of_figure_keeps_its_svg() {
+    let analysis = crate::lesson::tests::complete(crate::lesson::tests::request(
+        "74513",
+        crate::lesson::tests::with_r(13),
+    ));
+    for id in ["group-h", "collision", "run-congruence", "bounds-cross"] {
+        let page = Page::within_budget(&analysis, Library::get().find(id).unwrap());
+        let html =
+            figure::html(page.picture(page.position.step.pane()), &Handout::for_deck(&Deck::default()));
+        insta::assert_snapshot!(id, html.replace("><", ">\n<"));
     }
 }

@@ -1,13 +1,10 @@
 //! What each command does.
 
 use super::{App, Effect};
-use crate::aks::{Options, Variant};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Place, Position, Request, Scene, StepId, liar_map_cell};
-use crate::math::residues::phi;
+use crate::lesson::{Address, Pane, Place, Position};
 use crate::tui::dialog::{self, Action, GoTo, Reader, Sandbox};
 use crate::tui::keys::{Command, DialogKey, Keymap};
-use crate::tui::walk::{PaneMode, TextHeight, Walk};
+use crate::tui::walk::{PaneMode, TextHeight};
 use crate::tui::{layout, view};
 
 impl App {
@@ -57,23 +54,15 @@ impl App {
         true
     }
 
-    /// A cell of the liar map opens its congruence, and any other item its whole text.
+    /// An item opens the screen that it leads to, or else its whole text.
     fn open_reading(&mut self) {
         let Some((walk, page)) = self.walk.as_ref().and_then(|walk| Some((walk, walk.page.as_ref()?))) else {
             return;
         };
         let Some(reading) = walk.probe().and_then(|probe| probe.reading.as_ref()) else { return };
-        if picks_a_cell(walk) {
-            let (r, a) = liar_map_cell(reading.at);
-            let request = &walk.dossier.subject.request;
-            let formula = walk.dossier.machine().scale().floor_times_root(phi(r));
-            // The tight variant has no ℓ of its own for most small r.
-            let needs_ell = a > formula || request.options.variant == Variant::Tight;
-            let options = Options { r: Some(r), ell: needs_ell.then_some(a.max(formula)), ..request.options };
-            let position = Position { step: StepId::of_scene(Scene::Congruence), place: Place::Turn(a) };
-            self.visit(Some(Request { options, ..request.clone() }), position);
-        } else {
-            self.show(Reader::new(page.name(walk.subject_pane()), reading.text.clone()));
+        match walk.leads_to().map(|address_of| address_of(&walk.analysis, reading.at)) {
+            Some(address) => self.visit(|_| address),
+            None => self.show(Reader::new(&page.name(walk.subject_pane()), reading.text.clone())),
         }
     }
 
@@ -86,14 +75,14 @@ impl App {
             visible => TextHeight { lines: step_slot.prose(walk, charset).len(), visible },
         };
         let position = walk.position();
-        let track = position.step.track();
-        let ends = position.loop_ends(&walk.dossier).filter(|_| position.in_loop());
+        let route = walk.route();
+        let ends = position.loop_ends(&walk.analysis).filter(|_| position.in_loop());
         let in_picture =
             walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.mode == PaneMode::Zoomed);
         let turns_a_dial =
             position.place == Place::Top && text.lines <= text.visible && !position.step.dials().is_empty();
         match command {
-            Command::Next if position.next(&walk.dossier).is_none() && position.place == Place::Top => {
+            Command::Next if walk.after(position).is_none() && position.place == Place::Top => {
                 let menu = format!("{} opens the menu", Command::Out.key());
                 self.notice =
                     Some(format!("That was the last step. Try another number, or the sandbox: {menu}."));
@@ -108,14 +97,17 @@ impl App {
             }
             Command::Down => walk.scroll(1, text),
             Command::Up => walk.scroll(-1, text),
-            Command::First => walk.jump(ends.map_or(track.first().into(), |[first, _]| first)),
-            Command::Last => {
-                let last_step = track.ids().next_back().unwrap_or_default();
-                walk.jump(ends.map_or(last_step.into(), |[_, last]| last));
+            Command::First => {
+                walk.jump(ends.map_or(route.steps().next().unwrap_or_default().into(), |[first, _]| first))
             }
-            Command::NextChapter => walk.jump(position.step.next_chapter().map_or(position, Position::from)),
+            Command::Last => {
+                walk.jump(ends.map_or(route.steps().next_back().unwrap_or_default().into(), |[_, last]| last))
+            }
+            Command::NextChapter => {
+                walk.jump(route.chapter_after(position.step).map_or(position, Position::from))
+            }
             Command::PreviousChapter => {
-                walk.jump(position.step.previous().unwrap_or(position.step).chapter_start().into())
+                walk.jump(route.before(position.step).unwrap_or(position.step).chapter_start().into())
             }
             Command::Play if walk.playing => walk.playing = false,
             Command::Play => walk.play(),
@@ -135,16 +127,16 @@ impl App {
             }
             Command::Out => self.leave(),
             Command::GoTo => {
-                let dialog = GoTo::new(position.step, walk.dossier.machine().rule());
+                let dialog = GoTo::new(position.step, walk.analysis.machine().rule());
                 self.show(dialog);
             }
             Command::Options => {
-                let dialog = Sandbox::new(&walk.dossier, position);
+                let dialog = Sandbox::new(&walk.analysis, position);
                 self.show(dialog);
             }
             Command::Restore => {
-                let request = walk.dossier.subject.request.restored();
-                self.open(request, position);
+                let request = walk.analysis.subject.request.restored();
+                self.open(Address::new(request, position));
             }
             Command::RestsOn => {
                 let choice = dialog::rests_on(walk);
@@ -181,7 +173,7 @@ impl App {
     fn leave(&mut self) {
         let Some(walk) = self.walk.as_mut() else { return };
         let visiting_other =
-            self.bookmarks.last().is_some_and(|mark| mark.request != walk.dossier.subject.request);
+            self.bookmarks.last().is_some_and(|mark| mark.request != walk.analysis.subject.request);
         let outside =
             walk.position().outside().filter(|outside| !(visiting_other && outside.place == Place::Top));
         if walk.focus.is_some() || walk.mode != PaneMode::Overview {
@@ -189,13 +181,9 @@ impl App {
         } else if let Some(outside) = outside {
             walk.jump(outside);
         } else if let Some(bookmark) = self.bookmarks.pop() {
-            self.open(bookmark.request, bookmark.position);
+            self.open(bookmark);
         } else {
             self.show(dialog::every_action());
         }
     }
-}
-
-pub(super) fn picks_a_cell(walk: &Walk) -> bool {
-    walk.position().step.scene() == Scene::LiarMap && walk.subject_pane() == Pane::Congruence
 }

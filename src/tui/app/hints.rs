@@ -1,9 +1,7 @@
 //! The keys worth knowing right now, most useful first.
 
-use super::commands::picks_a_cell;
 use super::{App, tuning};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Place, Track};
+use crate::lesson::{Pane, Place, Track};
 use crate::tui::dialog;
 use crate::tui::keys::{Command, Hint, Keymap};
 use crate::tui::walk::PaneMode;
@@ -23,7 +21,7 @@ impl App {
             return tuning::hints(tuning, walk.position().step.dials());
         }
         if walk.mode == PaneMode::Inspecting {
-            let open = if picks_a_cell(walk) { "open this congruence" } else { "read in full" };
+            let open = if walk.leads_to().is_some() { "open this congruence" } else { "read in full" };
             return vec![
                 Hint::of([Command::Back, Command::Up, Command::Down, Command::Next], "move"),
                 Command::Into.hint(open),
@@ -45,7 +43,7 @@ impl App {
         } else {
             "return"
         };
-        let has_loop = position.loop_ends(&walk.dossier).is_some();
+        let has_loop = position.loop_ends(&walk.analysis).is_some();
         let rests = dialog::rests_on(walk).actions().next().is_some();
         let in_main = position.step.track() == Track::Main;
         let has_dials = position.place == Place::Top && !position.step.dials().is_empty();

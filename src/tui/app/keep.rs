@@ -3,23 +3,23 @@
 use std::path::PathBuf;
 
 use super::{App, Effect};
-use crate::deck::{AppendError, Snapshot, printable};
-use crate::lesson::picture::Pane;
+use crate::deck::{AppendError, printable};
+use crate::lesson::{Address, Pane};
 use crate::tui::dialog::KeepIn;
 use crate::tui::walk::PaneMode;
 use crate::tui::worker::Job;
 
 impl App {
-    pub fn snapshot(&self) -> Option<Snapshot> {
+    pub fn address(&self) -> Option<Address> {
         let walk = self.walk.as_ref()?;
         let zoom = (walk.mode != PaneMode::Overview).then(|| walk.subject_pane());
-        Some(Snapshot { request: walk.dossier.subject.request.clone(), position: walk.position(), zoom })
+        Some(Address { request: walk.analysis.subject.request.clone(), position: walk.position(), zoom })
     }
 
     pub fn zoom_on(&mut self, pane: Option<Pane>) {
         if let Some(walk) = &mut self.walk {
             // Without a focus, the zoom goes on following the step.
-            walk.focus = pane.filter(|&pane| pane != walk.view.position.step.scene().pane());
+            walk.focus = pane.filter(|&pane| pane != walk.view.position.step.pane());
             walk.mode = if pane.is_some() { PaneMode::Zoomed } else { PaneMode::Overview };
         }
     }
@@ -34,7 +34,7 @@ impl App {
     }
 
     pub(super) fn keep_in(&mut self, deck: PathBuf) {
-        self.effects.extend(self.snapshot().map(|snapshot| Effect::Run(Job::Keep(snapshot, deck))));
+        self.effects.extend(self.address().map(|address| Effect::Run(Job::Keep(address, deck))));
     }
 
     pub(super) fn on_slide_kept(&mut self, deck: PathBuf, result: Result<usize, AppendError>) {

@@ -24,16 +24,10 @@ use super::walk::{Speed, Walk};
 use super::worker::{Job, JobKind};
 use super::{layout, view};
 use crate::aks::Variant;
-use crate::lesson::glossary::Values;
-use crate::lesson::{Cursor, Dossier, Position, Request, StepId, Subject};
-use crate::progress::{Order, Progress, Stop};
-
-/// Where Esc returns to after a visit elsewhere.
-#[derive(Clone, Debug)]
-struct Bookmark {
-    request: Request,
-    position: Position,
-}
+use crate::analysis::{Analysis, Request, Subject};
+use crate::glossary::Values;
+use crate::lesson::{Address, Controls, Cursor, Position, StepId};
+use crate::progress::{Progress, SaveRequest};
 
 #[derive(Default)]
 pub struct App {
@@ -53,7 +47,8 @@ pub struct App {
     /// The file that screens are kept in as slides, once one is chosen.
     pub deck: Option<PathBuf>,
     speed: Speed,
-    bookmarks: Vec<Bookmark>,
+    /// Where Esc returns to after a visit elsewhere.
+    bookmarks: Vec<Address>,
     /// The step that a number from the start screen opens at.
     first_step: StepId,
     /// What the page last asked for shows, or `None` when the facts have changed since.
@@ -74,16 +69,16 @@ impl App {
     pub fn study(&mut self, subject: Subject, position: Position) {
         let old = self.walk.take();
         let serial = old.as_ref().map_or_else(Serial::default, |old| old.serial.next());
-        let mut walk = Walk::new(serial, Dossier::new(subject), position);
+        let mut walk = Walk::new(serial, Analysis::new(subject), position);
         if let Some(old) = old {
-            walk.dossier.settings = old.dossier.settings.clone();
+            walk.dials = old.dials.clone();
             let stays = old.position().step == position.step && old.view.cursor.is_none();
             if stays {
                 (walk.focus, walk.mode) = (old.focus, old.mode);
             }
         }
-        self.effects.push(Effect::Run(Job::Study(serial, walk.dossier.subject.clone())));
-        self.effects.push(Effect::Run(Job::Sweep(serial, walk.dossier.subject.clone())));
+        self.effects.push(Effect::Run(Job::Study(serial, walk.analysis.subject.clone())));
+        self.effects.push(Effect::Run(Job::Sweep(serial, walk.analysis.subject.clone())));
         self.walk = Some(walk);
         self.dialogs.clear();
         (self.ordered, self.values, self.values_ordered) = (None, None, false);
@@ -152,24 +147,24 @@ impl App {
                 dialog::Quiz::new(self.context()).into_iter().for_each(|quiz| self.show(quiz))
             }
             Action::Gallery => self.show(dialog::Prompt::gallery(self.prompt_context())),
-            Action::Open(request, position) => {
+            Action::Open(address) => {
                 self.bookmarks.clear();
-                self.open(request, position);
+                self.open(address);
             }
             Action::KeepIn(deck) => self.keep_in(deck),
             Action::Focus(pane) => self.walk.iter_mut().for_each(|walk| walk.focus = Some(pane)),
             Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
-            Action::Visit(position) => self.visit(None, position),
+            Action::Visit(position) => self.visit(|here| Address { position, ..here.clone() }),
             Action::Solved(id) => self.memory.add(Progress::solving(&id)),
             Action::Define(entry) => self.define(Some(entry)),
-            Action::ResetProgress => self.memory.order(Order::Reset),
+            Action::ResetProgress => self.memory.order(SaveRequest::Reset),
         }
     }
 
     /// Goes to a position, of another subject if need be.
-    fn open(&mut self, request: Request, position: Position) {
+    fn open(&mut self, Address { request, position, .. }: Address) {
         self.opening = None;
-        match self.walk.as_mut().filter(|walk| walk.dossier.subject.request == request) {
+        match self.walk.as_mut().filter(|walk| walk.analysis.subject.request == request) {
             Some(walk) => {
                 walk.jump(position);
                 self.dialogs.clear();
@@ -182,11 +177,10 @@ impl App {
     }
 
     /// Goes somewhere that Esc comes back from.
-    fn visit(&mut self, request: Option<Request>, position: Position) {
-        let Some(walk) = &self.walk else { return };
-        let here = Bookmark { request: walk.dossier.subject.request.clone(), position: walk.position() };
-        self.bookmarks.push(here.clone());
-        self.open(request.unwrap_or(here.request), position);
+    fn visit(&mut self, to: impl FnOnce(&Address) -> Address) {
+        let Some(here) = self.address() else { return };
+        self.open(to(&here));
+        self.bookmarks.push(here);
     }
 
     /// The start screen has no place for a refusal, so there it goes to the footer.
@@ -199,7 +193,9 @@ impl App {
 
     fn prompt_context(&self) -> (Variant, Position) {
         match &self.walk {
-            Some(walk) => (walk.dossier.machine().options().variant, walk.position().portable(&walk.dossier)),
+            Some(walk) => {
+                (walk.analysis.machine().options().variant, walk.position().portable(&walk.analysis))
+            }
             None => (Variant::default(), self.first_step.into()),
         }
     }
@@ -230,7 +226,7 @@ impl Program for App {
             },
             Event::Stage(serial, stage) => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
-                    walk.dossier.file(stage);
+                    walk.analysis.add(stage);
                     (self.ordered, self.values_ordered) = (None, false);
                 }
             }
@@ -259,17 +255,22 @@ impl Program for App {
     fn take_effects(&mut self) -> Vec<Effect> {
         self.order_values();
         if let Some(walk) = &self.walk {
-            self.memory.note(Stop::new(&walk.dossier.subject.request, walk.view.position.step));
+            self.memory.note(Progress::reaching(&walk.analysis.subject.request, walk.view.position.step));
             let (position, cursor) = (walk.position(), walk.view.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {
-                let job = Job::Page(walk.serial, walk.dossier.clone(), position, cursor);
+                let job = Job::Page(
+                    walk.serial,
+                    walk.analysis.clone(),
+                    position,
+                    Controls { cursor, dials: walk.dials.clone() },
+                );
                 self.effects.push(Effect::Run(job));
             }
             let unfinished =
                 walk.page.as_ref().is_some_and(|page| page.position == position && page.unfinished);
             let needed = unfinished.then_some((walk.serial, position));
             if std::mem::replace(&mut self.filling_cache, needed) != needed {
-                let job = needed.map(|_| Job::FillCache(walk.dossier.clone(), position));
+                let job = needed.map(|_| Job::FillCache(walk.analysis.clone(), position));
                 self.effects.push(job.map_or(Effect::Cancel(JobKind::FillCache), Effect::Run));
             }
         }

@@ -1,31 +1,33 @@
 //! What the tutor does with news of its saved progress.
 
 use super::App;
-use crate::progress::{News, Progress};
+use crate::progress::{Progress, SaveEvent};
 use crate::tui::dialog::{self, Action, Reader};
 use crate::tui::keys::{Command, Keymap};
 
 impl App {
-    pub fn on_progress_news(&mut self, news: News) {
+    pub fn on_progress_news(&mut self, news: SaveEvent) {
         let report = |text: &str| Reader::new("Progress", crate::markup::escape(text));
         match news {
-            News::Loaded(saved) => {
+            SaveEvent::Loaded(saved) => {
                 let since = std::mem::replace(&mut self.memory.progress, *saved);
                 self.memory.progress.absorb(since);
                 self.renew_start_screen();
             }
-            News::Failing(trouble) => {
+            SaveEvent::Failing(trouble) => {
                 let key = Command::Progress.key();
                 self.notice = Some(format!("Your progress is not being saved. Press {key} to see why."));
                 self.memory.trouble = Some(trouble);
             }
-            News::Recovered => self.memory.trouble = None,
-            News::Reset(Ok(reset)) => {
+            SaveEvent::Recovered => self.memory.trouble = None,
+            SaveEvent::Reset(Ok(reset)) => {
                 (self.memory.progress, self.memory.trouble) = (Progress::default(), None);
                 self.renew_start_screen();
                 self.show(report(&reset.report()));
             }
-            News::Reset(Err(trouble)) => self.show(report(&format!("Progress cannot be reset: {trouble}."))),
+            SaveEvent::Reset(Err(trouble)) => {
+                self.show(report(&format!("Progress cannot be reset: {trouble}.")))
+            }
         }
     }
 
@@ -33,7 +35,7 @@ impl App {
         if let Some(start) = self.dialogs.first_mut().filter(|_| self.walk.is_none()) {
             let resume = dialog::resume(&self.memory.progress, self.first_step);
             let last = resume.as_ref().and_then(|row| match &row.action {
-                Some(Action::Open(request, _)) => Some(request.clone()),
+                Some(Action::Open(address)) => Some(address.request.clone()),
                 _ => None,
             });
             *start = Box::new(dialog::start(self.first_step, last).headed_by(resume));

@@ -36,7 +36,7 @@ impl App {
         let Some(walk) = self.walk.as_mut().filter(|_| self.dialogs.is_empty()) else { return false };
         let Some(mut tuning) = walk.tuning.take() else { return false };
         let step = walk.position().step;
-        let (dials, before) = (step.dials(), walk.dossier.settings.values(step)[tuning.dial]);
+        let (dials, before) = (step.dials(), walk.dials.values(step)[tuning.dial]);
         let (index, dial, typing) = (tuning.dial, &dials[tuning.dial], !tuning.typed.is_empty());
         let nudged = |next: Option<u32>| next.ok_or_else(|| format!("{}.", dial.rule()));
         let mut value = Ok(before);
@@ -64,7 +64,7 @@ impl App {
         walk.tuning = Some(tuning);
         match value {
             Ok(value) => {
-                walk.dossier.settings.set(step, index, value);
+                walk.dials.set(step, index, value);
                 self.ordered = None;
             }
             Err(reason) => self.notice = Some(reason),

@@ -4,14 +4,15 @@ use super::list::{List, Row};
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
-use crate::lesson::glossary::{self, EntryId, Value};
-use crate::lesson::{Request, StepId, Track, wording};
+use crate::glossary::{self, TermId, Value};
+use crate::lesson::{Address, StepId, Track};
 use crate::markup::{self, Line, Span, Tone};
 use crate::proof::Status;
 use crate::tui::figure::LineFormat;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
 use crate::tui::walk::Walk;
+use crate::wording;
 
 /// Fixed, so that the list stays still when the values arrive.
 const NAME_WIDTH: usize = 26;
@@ -23,17 +24,18 @@ const FRAMING_LINES: usize = 2;
 pub struct Glossary {
     /// The track of the step underneath.
     track: Track,
-    of_step: Vec<EntryId>,
+    of_step: Vec<TermId>,
     search: TextField,
-    selected: Option<EntryId>,
+    selected: Option<TermId>,
     /// Which screenful of a long definition is on show.
     page: usize,
 }
 
 impl Glossary {
-    pub fn new(walk: Option<&Walk>, selected: Option<EntryId>) -> Self {
+    pub fn new(walk: Option<&Walk>, selected: Option<TermId>) -> Self {
         let page = walk.and_then(|walk| walk.page.as_ref());
-        let of_step = page.map(|page| glossary::of_step(page.position.step, &page.text)).unwrap_or_default();
+        let of_step =
+            page.map(|page| glossary::of_step(page.position.step, &page.text())).unwrap_or_default();
         Self {
             track: page.map(|page| page.position.step.track()).unwrap_or_default(),
             selected: selected.or(of_step.first().copied()).or(glossary::ids().next()),
@@ -62,7 +64,7 @@ impl Glossary {
     }
 
     /// The foundations have numbers of their own, which the walk's values would seem to contradict.
-    fn row(&self, id: EntryId, context: Context) -> Row {
+    fn row(&self, id: TermId, context: Context) -> Row {
         let entry = id.get();
         let value = match context.values.filter(|_| self.track == Track::Main).map(|values| values.get(id)) {
             Some(Value::Known { is, .. }) => markup::formula(is, context.format.charset),
@@ -93,7 +95,7 @@ impl Glossary {
         match (self.sources().get(source), context.walk) {
             (None, _) => Reply::Stay,
             (Some(&step), Some(_)) => Reply::Do(Action::Visit(step.into())),
-            (Some(&step), None) => Reply::Do(Action::Open(Request::plain(31u32), step.into())),
+            (Some(&step), None) => Reply::Do(Action::Open(Address::new(Address::default().request, step))),
         }
     }
 
@@ -105,7 +107,7 @@ impl Glossary {
             Value::Lacking(text) | Value::Known { sentence: text, .. } => Some(text),
         });
         let place = if self.track == Track::Main { "Here" } else { "In the main walk" };
-        let rule = context.walk.map_or(Rule::Standard, |walk| walk.dossier.machine().rule());
+        let rule = context.walk.map_or(Rule::default(), |walk| walk.analysis.machine().rule());
         let source = |(step, key): (StepId, String)| {
             let role = if step.track() == Track::Main { "Introduced in" } else { "Taught in" };
             format!("**{role}** “{}” (`{key}`).", markup::escape(&step.get().heading(rule)))
@@ -145,7 +147,7 @@ impl Glossary {
     }
 }
 
-fn entry_of(action: Option<&Action>) -> Option<EntryId> {
+fn entry_of(action: Option<&Action>) -> Option<TermId> {
     match action? {
         Action::Define(id) => Some(*id),
         _ => None,

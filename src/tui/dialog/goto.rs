@@ -6,14 +6,15 @@ use super::list::{List, Row};
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply, proof_map};
 use crate::aks::Rule;
-use crate::lesson::glossary::{self, EntryId, Match};
-use crate::lesson::quiz::questions_of;
-use crate::lesson::{Library, Position, StepId, wording};
+use crate::glossary::{self, Match, TermId};
+use crate::lesson::{Library, Position, StepId};
 use crate::markup::{Line, Span, Tone};
 use crate::proof::Claim;
+use crate::quiz::questions_of;
 use crate::tui::figure::{LineFormat, PROSE_WIDTH};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::wording;
 
 /// From this relevance on, a step has the search in its text but not in its id or title.
 const FOUND_IN_TEXT: usize = 3;
@@ -27,7 +28,7 @@ enum Tab {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Find {
     Step(StepId),
-    Term(EntryId),
+    Term(TermId),
 }
 
 pub struct GoTo {
@@ -142,7 +143,7 @@ fn claim_on_map(step: StepId, rule: Rule) -> Option<Claim> {
     step.get().claim(rule).filter(|claim| claim.is_used(rule))
 }
 
-fn term_row(id: EntryId) -> Row {
+fn term_row(id: TermId) -> Row {
     let blank = Span::new("", Tone::Plain);
     let name = Span::new(&id.get().name, Tone::Strong);
     Row::choice([blank.clone(), name, blank, Span::new("glossary", Tone::Muted)], Action::Define(id))

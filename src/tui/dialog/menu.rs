@@ -3,13 +3,14 @@
 use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
-use crate::lesson::picture::Pane;
-use crate::lesson::quiz::questions_of;
-use crate::lesson::{Library, Place, Request, Scene, StepId, Track, wording};
-use crate::markup::{self, Span, Tone};
+use crate::analysis::Request;
+use crate::lesson::{Address, Library, Pane, Place, StepId, Track};
+use crate::markup::{Span, Tone};
+use crate::quiz::questions_of;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Command, Hint, KeyEvent, Keymap};
 use crate::tui::walk::Walk;
+use crate::wording;
 
 pub const START_WIDTH: u16 = 56;
 
@@ -47,12 +48,15 @@ pub fn start(first_step: StepId, last: Option<Request>) -> Menu {
         row(
             "Begin with 31",
             "small enough to check by eye",
-            Action::Open(Request::plain(31u32), first_step.into()),
+            Action::Open(Address::new(Address::default().request, first_step)),
         ),
         row(
             "The foundations",
             "the background, from the start",
-            Action::Open(last.unwrap_or_else(|| Request::plain(31u32)), Track::Foundations.first().into()),
+            Action::Open(Address::new(
+                last.unwrap_or(Address::default().request),
+                Track::Foundations.first(),
+            )),
         ),
         row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
         row("The gallery", "primes, impostors and liars", Action::Gallery),
@@ -92,7 +96,7 @@ pub fn every_action() -> Menu {
 
 pub fn ways_in(walk: &Walk) -> Menu {
     let position = walk.position();
-    let cell = (position.step.scene() == Scene::LiarMap && position.place == Place::Top)
+    let cell = (position.step.leads_to().is_some() && position.place == Place::Top)
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
     let questions = questions_of(position.step).next().map(|_| row("questions", "", Action::Questions));
     let dials = (position.place == Place::Top && !position.step.dials().is_empty())
@@ -100,12 +104,12 @@ pub fn ways_in(walk: &Walk) -> Menu {
     let cursor = (dials.is_some() && walk.probe().is_some())
         .then(|| row("inspect the picture", "", Action::Command(Command::Inspect)));
     let doors =
-        position.doors(&walk.dossier).into_iter().map(|door| row(door.label, "", Action::Go(door.to)));
+        position.ways_in(&walk.analysis).into_iter().map(|way| row(way.label, "", Action::Go(way.to)));
     let mut rows: Vec<Row> =
         cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor).collect();
     if rows.is_empty() {
         rows.extend(
-            linked(walk).map(|step| row(step.get().title(Rule::Standard), "", Action::Visit(step.into()))),
+            linked(walk).map(|step| row(step.get().title(Rule::default()), "", Action::Visit(step.into()))),
         );
     }
     Menu::new("Look inside", rows)
@@ -113,13 +117,13 @@ pub fn ways_in(walk: &Walk) -> Menu {
 
 /// The steps that the text on screen links to.
 fn linked(walk: &Walk) -> impl Iterator<Item = StepId> {
-    let ids = walk.page.iter().flat_map(|page| markup::links(&page.text));
+    let ids = walk.page.iter().flat_map(|page| Vec::from_iter(page.text().links()));
     ids.filter_map(|id| Library::get().find(&id).ok())
 }
 
 /// The premises of the step's claim, the other steps that its text links to, and then its background.
 pub fn rests_on(walk: &Walk) -> Menu {
-    let rule = walk.dossier.machine().rule();
+    let rule = walk.analysis.machine().rule();
     let mut rows = Vec::new();
     if let Some(page) = &walk.page {
         let premises = page.position.step.get().claim(rule).map_or(&[][..], |claim| claim.premises(rule));

@@ -29,9 +29,8 @@ use super::figure::LineFormat;
 use super::keys::{Command, Hint, KeyEvent};
 use super::memory::Memory;
 use super::walk::Walk;
-use crate::lesson::glossary::{EntryId, Values};
-use crate::lesson::picture::Pane;
-use crate::lesson::{Position, Request};
+use crate::glossary::{TermId, Values};
+use crate::lesson::{Address, Pane, Position};
 use crate::markup::Line;
 
 /// No dialog is wider inside than this.
@@ -47,8 +46,7 @@ pub enum Action {
     Focus(Pane),
     /// Add the screen to this deck.
     KeepIn(PathBuf),
-    /// Study this, at this position.
-    Open(Request, Position),
+    Open(Address),
     Go(Position),
     /// Go there, and let Esc return.
     Visit(Position),
@@ -56,7 +54,7 @@ pub enum Action {
     Solved(String),
     ResetProgress,
     /// Open the glossary at this entry.
-    Define(EntryId),
+    Define(TermId),
 }
 
 #[derive(Debug)]

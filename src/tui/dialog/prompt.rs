@@ -4,12 +4,14 @@ use super::list::{List, Row};
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{Options, Variant};
+use crate::analysis::Request;
 use crate::input;
-use crate::lesson::{Position, Request, gallery, wording};
+use crate::lesson::{Address, Position, gallery};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::figure::LineFormat;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::wording;
 
 /// The room kept for a remark, so that the gallery does not jump when an error appears.
 const REMARK_LINES: usize = 2;
@@ -35,10 +37,9 @@ impl Prompt {
         let mut rows = Vec::new();
         for group in gallery::groups() {
             rows.push(Row::heading(&group.title));
-            rows.extend(group.entries.iter().filter_map(|entry| {
-                let (request, step) = entry.destination()?;
+            rows.extend(group.examples.iter().filter_map(|entry| {
                 let cells = [Span::new(entry.name(), Tone::Strong), Span::new(&entry.look, Tone::Plain)];
-                Some(Row::choice(cells, Action::Open(request, step.into())))
+                Some(Row::choice(cells, Action::Open(entry.address()?)))
             }));
         }
         Self { field: TextField::default(), gallery: List::new(rows), refusal: None, variant, position }
@@ -50,8 +51,8 @@ impl Prompt {
 
     fn submit(&mut self) -> Reply {
         let typed = input::number(self.field.text()).map(|n| {
-            let options = Options { variant: self.variant, ..Options::default() };
-            Action::Open(Request { options, ..Request::plain(n) }, self.position)
+            let options = Options::from(self.variant);
+            Action::Open(Address::new(Request { options, ..Request::plain(n) }, self.position))
         });
         match self.gallery.action().map_or(typed, Ok) {
             Ok(action) => Reply::Do(action),

@@ -1,7 +1,7 @@
 //! A text to scroll through: the help, or all the digits of a number.
 
 use super::{Context, Dialog, DialogView, Reply};
-use crate::lesson::passage;
+use crate::lesson::assets::passage;
 use crate::markup::{self, Line};
 use crate::tui::figure::PROSE_WIDTH;
 use crate::tui::keys::DialogKey::*;

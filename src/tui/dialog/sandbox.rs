@@ -6,12 +6,14 @@ use strum::{Display, VariantArray};
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{MAX_ELL, MAX_R, Options, Skip, Variant};
+use crate::analysis::{Analysis, Request};
 use crate::input;
-use crate::lesson::{Dossier, Position, Request, wording};
+use crate::lesson::{Address, Position};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::figure::PROSE_WIDTH;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::wording;
 
 const LABEL_WIDTH: usize = 19;
 const REMARK_LINES: usize = 3;
@@ -62,10 +64,10 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
-    pub fn new(dossier: &Dossier, position: Position) -> Self {
-        let request = dossier.subject.request.clone();
+    pub fn new(analysis: &Analysis, position: Position) -> Self {
+        let request = analysis.subject.request.clone();
         let field = |value: Option<String>| TextField::new(value.unwrap_or_default());
-        let primes = dossier.factors.iter().flat_map(|factors| &factors.primes);
+        let primes = analysis.factors.iter().flat_map(|factors| &factors.primes);
         Self {
             position,
             setting: Setting::R,
@@ -89,7 +91,7 @@ impl Sandbox {
 
     /// One step left or right. Counting goes up from the least value, and down from the one in use.
     fn adjust(&mut self, by: i32, context: Context) {
-        let params = context.walk.map(|walk| walk.dossier.machine().params());
+        let params = context.walk.map(|walk| walk.analysis.machine().params());
         let count = |field: &TextField, least: u32, in_use: Option<u32>| {
             let next = match field.text().parse::<u32>() {
                 Ok(value) => Some(value.saturating_add_signed(by)),
@@ -131,8 +133,8 @@ impl Sandbox {
     }
 
     fn value(&self, setting: Setting, context: Context) -> Vec<Span> {
-        let dossier = context.walk.map(|walk| &walk.dossier);
-        let params = dossier.map(|dossier| dossier.machine().params());
+        let analysis = context.walk.map(|walk| &walk.analysis);
+        let params = analysis.map(|analysis| analysis.machine().params());
         let Options { variant, skip: Skip { power, gcd }, .. } = self.request.options;
         let skipped = |skipped| {
             vec![if skipped { Span::new("skipped", Tone::Warning) } else { Span::new("run", Tone::Plain) }]
@@ -140,7 +142,7 @@ impl Sandbox {
         let (field, in_use) = match setting {
             Setting::R => (&self.r, params.map(|params| params.r.to_string())),
             Setting::Ell => (&self.ell, params.map(|params| params.ell.to_string())),
-            Setting::P => (&self.p, dossier.and_then(Dossier::prime).map(|prime| wording::short(&prime.p))),
+            Setting::P => (&self.p, analysis.and_then(Analysis::prime).map(|prime| wording::short(&prime.p))),
             Setting::SkipPower => return skipped(power),
             Setting::SkipGcd => return skipped(gcd),
             Setting::Variant => return vec![Span::new(variant.name(), Tone::Plain)],
@@ -168,7 +170,7 @@ impl Dialog for Sandbox {
         match key.into() {
             Cancel => return Reply::Close,
             Accept => match self.filled_in() {
-                Ok(request) => return Reply::Do(Action::Open(request, self.position)),
+                Ok(request) => return Reply::Do(Action::Open(Address::new(request, self.position))),
                 Err(reason) => self.refuse(reason),
             },
             Down | NextField => self.setting = cycled(Setting::VARIANTS, self.setting, 1),

@@ -1,8 +1,8 @@
 //! Horizontal bars on one scale.
 
 use super::sheet::{Sheet, highlight};
-use crate::lesson::picture::Bars;
 use crate::markup::Tone;
+use crate::picture::Bars;
 
 const EIGHTHS: [char; 8] = ['▏', '▎', '▍', '▌', '▋', '▊', '▉', '█'];
 /// The formulas give way before the bars get shorter than this.

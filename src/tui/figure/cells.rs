@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 
 use super::dots::Dots;
 use super::sheet::{Heights, LineFormat, Sheet, digits, highlight};
-use crate::lesson::picture::{Cells, Mark};
 use crate::markup::Tone;
+use crate::picture::{Cells, Mark};
 
 const SHADES: [char; 4] = ['░', '▒', '▓', '█'];
 const TALLEST: usize = 31;

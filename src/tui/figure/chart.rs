@@ -2,8 +2,8 @@
 
 use super::dots::Dots;
 use super::sheet::{Heights, Sheet};
-use crate::lesson::picture::Chart;
 use crate::markup::Tone;
+use crate::picture::Chart;
 
 pub const HEIGHTS: Heights = Heights { least: 6, most: 26 };
 

@@ -1,8 +1,8 @@
 //! A matrix of marks. A tall one is cut into blocks side by side, and a large one scrolls.
 
 use super::sheet::{Heights, LineFormat, Sheet, digits, highlight, window};
-use crate::lesson::picture::{Grid, Mark};
 use crate::markup::Tone;
+use crate::picture::{Grid, Mark};
 
 /// A block with fewer columns than this would say too little.
 const FEWEST_COLUMNS: usize = 6;

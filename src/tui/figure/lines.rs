@@ -1,8 +1,8 @@
 //! The figures that take a line or two: legends, chains and the track of congruences.
 
 use super::sheet::{LineFormat, Sheet, share};
-use crate::lesson::picture::{Chain, Legend, Mark, Track};
 use crate::markup::Tone;
+use crate::picture::{Chain, Checklist, Legend, Mark};
 
 /// The column and row of each entry.
 fn legend_places(legend: &Legend, format: LineFormat) -> Vec<(usize, usize)> {
@@ -71,9 +71,9 @@ pub fn chain(chain: &Chain, sheet: &mut Sheet) {
     }
 }
 
-pub fn track(track: &Track, sheet: &mut Sheet) {
+pub fn track(track: &Checklist, sheet: &mut Sheet) {
     let left = sheet.text(0, 0, "a", Tone::Muted) + 2;
-    let ell = track.ell as usize;
+    let ell = track.len as usize;
     // The caption's room is rounded up, so that the track keeps its length while the count grows.
     let caption_room = sheet.format.measure(&track.caption).max(30) + 2;
     let slots = ell.min(sheet.width().saturating_sub(left + caption_room));

@@ -12,8 +12,8 @@ mod table;
 
 use self::sheet::Heights;
 pub use self::sheet::{LineFormat, Sheet, window};
-use crate::lesson::picture::{Figure, Picture, Rank};
-use crate::markup::{self, Line};
+use crate::markup::Line;
+use crate::picture::{Figure, Picture, Rank};
 
 /// A picture as lines of text.
 pub struct Drawing {
@@ -97,15 +97,11 @@ fn grow(given: &mut [usize], wishes: &[Heights], room: &mut usize, limit: usize)
 /// Prose is hard to read in lines longer than this.
 pub const PROSE_WIDTH: usize = 76;
 
-fn note_lines(note: &str, format: LineFormat) -> Vec<Line> {
-    markup::layout(note, format.width, format.charset)
-}
-
 fn heights(figure: &Figure, format: LineFormat) -> Heights {
     match figure {
-        Figure::Note(note) => Heights::exactly(note_lines(note, format).len()),
+        Figure::Note(note) => Heights::exactly(note.lines(format.width, format.charset).len()),
         Figure::Legend(legend) => Heights::exactly(lines::legend_height(legend, format)),
-        Figure::Chain(_) | Figure::Track(_) => Heights::exactly(1),
+        Figure::Chain(_) | Figure::Checklist(_) => Heights::exactly(1),
         Figure::Strips(strips) => strips::heights(strips),
         Figure::Cells(cells) => cells::heights(cells, format),
         Figure::Grid(grid) => grid::heights(grid),
@@ -127,10 +123,12 @@ fn stride_of(figure: &Figure, format: LineFormat, height: usize) -> usize {
 fn draw_figure(figure: &Figure, format: LineFormat, height: usize, cursor: Option<u32>) -> Vec<Line> {
     let mut sheet = Sheet::new(format, height);
     match figure {
-        Figure::Note(note) => return note_lines(note, format).into_iter().take(height).collect(),
+        Figure::Note(note) => {
+            return note.lines(format.width, format.charset).into_iter().take(height).collect();
+        }
         Figure::Legend(legend) => lines::legend(legend, &mut sheet),
         Figure::Chain(chain) => lines::chain(chain, &mut sheet),
-        Figure::Track(track) => lines::track(track, &mut sheet),
+        Figure::Checklist(track) => lines::track(track, &mut sheet),
         Figure::Strips(strips) => strips::draw(strips, &mut sheet, cursor),
         Figure::Cells(cells) => cells::draw(cells, &mut sheet, cursor),
         Figure::Grid(grid) => grid::draw(grid, &mut sheet, cursor),

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::sheet::{Heights, LineFormat, Sheet, highlight, share, window};
-use crate::lesson::picture::{Profile, Strip, Strips};
-use crate::lesson::wording::{abridged, raised};
 use crate::markup::Tone;
+use crate::picture::{Profile, Strip, Strips};
+use crate::wording::{abridged, raised};
 
 const EIGHTHS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 const TALLEST_BAR: usize = 8;

@@ -1,8 +1,8 @@
 //! Rows of text in columns, scrolled to the row in focus.
 
 use super::sheet::{Heights, Sheet, highlight, window};
-use crate::lesson::picture::Table;
 use crate::markup::Tone;
+use crate::picture::Table;
 
 fn head_lines(table: &Table) -> usize {
     usize::from(!table.head.is_empty())

@@ -10,7 +10,6 @@ use super::slide_cache::SlideCache;
 use super::slide_layout::{self, SMALLEST, SlideLayout, title_line};
 use super::talk_file::{Showing, TalkState};
 use crate::aks::Rule;
-use crate::lesson::wording;
 use crate::markup::{self, Line, Span, Tone};
 use crate::tui::event::Event;
 use crate::tui::figure::PROSE_WIDTH;
@@ -19,6 +18,7 @@ use crate::tui::keys::{Hint, KeyEvent, Keymap, RESTART_CLOCK, TalkCommand};
 use crate::tui::runtime::{Effect, Program};
 use crate::tui::theme::Look;
 use crate::tui::view::{self, Canvas, row};
+use crate::wording;
 
 /// The header, the footer, and the least that is kept for the next slide.
 const OTHER_LINES: u16 = 6;
@@ -115,7 +115,7 @@ impl Notes {
         let (page, deck) = (screen.inner(Margin::new(1, 0)), &self.cache.deck);
         let titled = |label: String, slide: usize, width: usize| {
             let heading =
-                deck.slides.get(slide).map(|slide| slide.heading(Rule::Standard)).unwrap_or_default();
+                deck.slides.get(slide).map(|slide| slide.heading(Rule::default())).unwrap_or_default();
             let title = title_line(&heading, width.saturating_sub(label.len() + 1), self.look.charset);
             Line([Span::new(label, Tone::Strong)].into_iter().chain(title.0).collect())
         };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use ratatui::layout::Size;
 use strum::VariantArray;
 
-use crate::deck::Snapshot;
+use crate::lesson::Address;
 use crate::tui::app::App;
 use crate::tui::dialog::Context;
 use crate::tui::event::Event;
@@ -18,7 +18,7 @@ enum Phase {
     Closed,
     /// The number is being checked. The keys that came meanwhile are for the tutor.
     Opening {
-        from: Snapshot,
+        from: Address,
         keys: Vec<KeyEvent>,
     },
     Open,
@@ -54,7 +54,7 @@ impl OffScript {
         matches!(self.phase, Phase::Open).then_some(&self.tutor)
     }
 
-    pub fn open(&mut self, from: Snapshot, command: Option<Command>) {
+    pub fn open(&mut self, from: Address, command: Option<Command>) {
         let keys = command.and_then(|command| match command.main_key()? {
             Key::Plain(code) => Some(KeyEvent::from(code)),
             Key::Control(_) => None,

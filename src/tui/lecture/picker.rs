@@ -42,7 +42,7 @@ impl Picker {
 
     pub fn slides(deck: &Deck, current: usize) -> Self {
         let choices = deck.slides.iter().enumerate().map(|(index, slide)| {
-            let heading = Some(slide.heading(Rule::Standard)).filter(|heading| !heading.is_empty());
+            let heading = Some(slide.heading(Rule::default())).filter(|heading| !heading.is_empty());
             let opening = || Some(slide.text.as_ref()?.trim().lines().next()?.to_owned());
             let label = title_line(&heading.or_else(opening).unwrap_or_default(), WIDEST, Charset::Unicode);
             Choice {

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
 use crate::aks::Effort;
-use crate::deck::{Deck, Live, Studio};
+use crate::deck::{ComputedSlide, Deck, SlideBuilder};
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::tui::event::Event;
 
@@ -18,10 +18,10 @@ const AHEAD_PER_BEHIND: usize = 4;
 
 pub struct SlideCache {
     pub deck: Arc<Deck>,
-    ready: BTreeMap<usize, Live>,
+    ready: BTreeMap<usize, ComputedSlide>,
     under_way: Option<SlideJob>,
     jobs: Sender<SlideJob>,
-    results: Receiver<Result<Live, Cancelled>>,
+    results: Receiver<Result<ComputedSlide, Cancelled>>,
 }
 
 #[derive(Clone)]
@@ -37,18 +37,18 @@ impl SlideCache {
         let cache = Self { deck: Arc::new(deck), ready: BTreeMap::new(), under_way: None, jobs, results };
         let (deck, events) = (cache.deck.clone(), events.clone());
         thread::spawn(move || {
-            let mut studio = Studio::default();
+            let mut builder = SlideBuilder::default();
             for SlideJob { slide, cancel } in queue {
                 // Sending fails only when the talk is over.
                 let effort = Effort { threads, cancel, ..Effort::default() };
-                let _ = deliver.send(studio.compute(&deck.slides[slide], &effort));
+                let _ = deliver.send(builder.compute(&deck.slides[slide], &effort));
                 let _ = events.send(Event::Wake);
             }
         });
         cache
     }
 
-    pub fn get(&self, slide: usize) -> Option<&Live> {
+    pub fn get(&self, slide: usize) -> Option<&ComputedSlide> {
         self.ready.get(&slide)
     }
 

@@ -2,11 +2,11 @@
 
 use ratatui::layout::{Rect, Size};
 
-use crate::deck::{Live, Problem, Slide, View};
-use crate::lesson::picture::Picture;
-use crate::lesson::wording;
-use crate::markup::{self, Charset, Line, Span, Tone};
+use crate::deck::{ComputedSlide, Problem, Slide, View};
+use crate::markup::{self, Charset, Line, Span, Text, Tone};
+use crate::picture::Picture;
 use crate::tui::figure::{self, LineFormat, PROSE_WIDTH};
+use crate::wording;
 
 /// The size that decks are checked at.
 pub const STANDARD: Size = Size { width: 80, height: 24 };
@@ -60,6 +60,8 @@ pub fn title_line(title: &str, width: usize, charset: Charset) -> Line {
 /// The parts of one view, measured for a room.
 struct Parts<'a> {
     lead: Vec<Line>,
+    /// The lines of the lead at which a click starts.
+    starts: Vec<usize>,
     picture: Option<&'a Picture>,
     verdict: Vec<Line>,
     format: LineFormat,
@@ -67,13 +69,9 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn new(view: &'a View, format: LineFormat) -> Self {
-        let prose = |text| markup::layout(text, format.width.min(PROSE_WIDTH), format.charset);
-        Self {
-            lead: prose(&view.lead),
-            picture: view.picture.as_ref(),
-            verdict: prose(&view.verdict),
-            format,
-        }
+        let prose = |text: &Text| text.lines_and_starts(format.width.min(PROSE_WIDTH), format.charset);
+        let ((lead, starts), (verdict, _)) = (prose(&view.lead), prose(&view.verdict));
+        Self { lead, starts, picture: view.picture.as_ref(), verdict, format }
     }
 
     /// The lines needed under the lead, with the gap before each part.
@@ -111,7 +109,7 @@ impl<'a> Parts<'a> {
         if lead_height <= room_for_lead {
             self.lead.resize(lead_height, Line::default());
         }
-        add_text(&mut screens, &self.lead, height);
+        add_text(&mut screens, &self.lead, &self.starts, height);
         let used = screens.last().map_or(0, |screen| screen.lines.len());
         let taken = if used == 0 || is_crowded && used > room_for_lead { 0 } else { used + 1 };
         let picture_height = height
@@ -127,17 +125,9 @@ impl<'a> Parts<'a> {
 }
 
 /// Adds text, with a click for each paragraph and each item of a list.
-fn add_text(screens: &mut Vec<Screen>, text: &[Line], height: usize) {
+fn add_text(screens: &mut Vec<Screen>, text: &[Line], starts: &[usize], height: usize) {
     let is_blank = |line: &Line| line.width() == 0;
-    let opens_with = |line: &Line, tone| line.0.first().is_some_and(|span| span.tone == tone);
-    let starts_part = |index: usize| match &text[..=index] {
-        [.., line] if is_blank(line) => false,
-        [.., heading, gap, _] if is_blank(gap) && opens_with(heading, Tone::Heading) => false,
-        // Only the marker of a list and the head of a table are muted.
-        [.., before, line] => is_blank(before) || opens_with(line, Tone::Muted),
-        _ => true,
-    };
-    let starts = Vec::from_iter((0..text.len()).filter(|&index| starts_part(index)).chain([text.len()]));
+    let starts = [starts, &[text.len()]].concat();
     for bounds in starts.windows(2) {
         let part = &text[bounds[0]..bounds[1]];
         // One blank line before the next part is that part's gap.
@@ -162,7 +152,7 @@ fn add(screens: &mut Vec<Screen>, part: &[Line], has_gap: bool, height: usize) {
 }
 
 impl SlideLayout {
-    pub fn new(live: &Live, room: Size, charset: Charset) -> Self {
+    pub fn new(live: &ComputedSlide, room: Size, charset: Charset) -> Self {
         let (format, height) = (LineFormat { width: room.width.into(), charset }, usize::from(room.height));
         let views = Vec::from_iter(live.views.iter().map(|view| Parts::new(view, format)));
         let lead_height = views.iter().map(|parts| parts.lead.len()).max().unwrap_or(0);
@@ -208,7 +198,7 @@ impl Screen {
 }
 
 /// What the lecturer wrote on this slide that does not fit one screen of the standard size.
-pub fn overflow(slide: &Slide, live: &Live, charset: Charset) -> Vec<Problem> {
+pub fn overflow(slide: &Slide, live: &ComputedSlide, charset: Charset) -> Vec<Problem> {
     let (room, Size { width, height }) = (area(STANDARD), STANDARD);
     let format = LineFormat { width: room.width.into(), charset };
     let title = slide

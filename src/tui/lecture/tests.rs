@@ -11,8 +11,9 @@ use ratatui::layout::Size;
 use super::slide_layout::{self, STANDARD, SlideLayout};
 use super::*;
 use crate::aks::Effort;
-use crate::deck::Studio;
-use crate::lesson::{Library, Request};
+use crate::analysis::Request;
+use crate::deck::SlideBuilder;
+use crate::lesson::Library;
 use crate::markup::Charset;
 use crate::tui::event::Event;
 use crate::tui::keys::{Command, Keymap, RETURN, RETURN_ALWAYS, TalkCommand};
@@ -166,7 +167,7 @@ fn text_that_overflows_is_reported_and_still_shown_in_full() {
         "version = 1\n[[slide]]\ntitle = '{}'\ntext = '''{paragraphs}'''\n",
         "long ".repeat(16)
     ));
-    let live = Studio::default().compute(&deck.slides[0], &Effort::default()).unwrap();
+    let live = SlideBuilder::default().compute(&deck.slides[0], &Effort::default()).unwrap();
     let problems =
         Vec::from_iter(overflow(&deck.slides[0], &live, Charset::Unicode).iter().map(ToString::to_string));
     let expected = [
@@ -183,9 +184,9 @@ fn text_that_overflows_is_reported_and_still_shown_in_full() {
 #[test]
 fn every_step_makes_a_slide_that_stays_inside_any_room() {
     let slides = Library::get().ids().map(|step| format!("[[slide]]\nat = '{}'\n", step.get().id));
-    let (deck, mut studio) =
-        (Deck::parse(&format!("version = 1\n{}", String::from_iter(slides))), Studio::default());
-    for live in deck.slides.iter().map(|slide| studio.compute(slide, &Effort::default()).unwrap()) {
+    let (deck, mut builder) =
+        (Deck::parse(&format!("version = 1\n{}", String::from_iter(slides))), SlideBuilder::default());
+    for live in deck.slides.iter().map(|slide| builder.compute(slide, &Effort::default()).unwrap()) {
         for (width, height) in [(40, 10), (60, 16), (80, 24), (200, 60)] {
             let room = slide_layout::area(Size { width, height }).as_size();
             let layout = SlideLayout::new(&live, room, Charset::Ascii);
@@ -249,7 +250,7 @@ fn a_screen_is_added_to_a_deck_and_only_the_first_asks_where() {
     name(tutor.keys(&key).shows("deck.toml"), folder.path());
     name(tutor.shows("Nothing was written: it is not a file"), &path);
     tutor.shows("Kept as slide 1").keys("p p Right z").keys(&key).shows("Kept as slide 2");
-    assert_eq!(tutor.program.snapshot().unwrap().command(), "aks-tutor 31 --at run-r --turn 3 --zoom h");
+    assert_eq!(tutor.program.address().unwrap().command(), "aks-tutor 31 --at run-r --turn 3 --zoom h");
     let mut talk = Rig::talk(Deck::load(&path).unwrap(), None, Some(path));
     talk.keys("End").shows("mod 3").keys("Enter").keys(&key).shows("Kept as slide 3");
 }

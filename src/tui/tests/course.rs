@@ -5,10 +5,10 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use super::*;
-use crate::lesson::glossary;
-use crate::lesson::quiz::questions_of;
+use crate::glossary;
 use crate::lesson::tests::{request, with_r};
-use crate::progress::{News, Progress, Store, Trouble};
+use crate::progress::{Progress, SaveEvent, Store, StoreError};
+use crate::quiz::questions_of;
 use crate::tui::saving::Saving;
 
 fn on(n: u32, at: &str) -> Driver {
@@ -124,7 +124,7 @@ fn the_next_start_resumes_and_the_contents_show_what_was_read() {
 fn the_contents_count_the_questions_answered() {
     let mut driver = on(31, "recap-idea");
     let questions = Vec::from_iter(questions_of(Library::get().find("recap-idea").unwrap()));
-    driver.program.on_progress_news(News::Loaded(Box::new(Progress::solving(questions[0]))));
+    driver.program.on_progress_news(SaveEvent::Loaded(Box::new(Progress::solving(questions[0]))));
     driver.keys("g").shows(&format!("the idea · 1 of {} answered", questions.len()));
 }
 
@@ -160,7 +160,7 @@ fn a_damaged_file_is_reported_once_and_a_reset_gets_saving_going_again() {
         fs::read_to_string(folder.path().join("progress.old-1.toml")).unwrap(),
         "version = 1\nread = ["
     );
-    assert_eq!(store.load().unwrap().resumption().unwrap().1.get().id, "identity");
+    assert_eq!(store.load().unwrap().resumption().unwrap().position.step.get().id, "identity");
 }
 
 #[test]
@@ -181,7 +181,7 @@ fn an_app_alone_saves_nothing_and_offers_no_reset() {
     assert!(!driver.screen().contains("Reset") && driver.program.memory.take_orders().is_empty());
     driver
         .keys("Esc")
-        .send(Event::Saving(News::Failing(Trouble::Homeless)))
+        .send(Event::Saving(SaveEvent::Failing(StoreError::Homeless)))
         .keys("s")
         .shows("no home folder");
 }

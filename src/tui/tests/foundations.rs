@@ -2,9 +2,8 @@
 
 use super::*;
 use crate::lesson::Track;
-use crate::lesson::picture::Figure;
 use crate::lesson::tests::settings;
-use crate::markup;
+use crate::picture::Figure;
 use crate::tui::layout::SMALLEST;
 
 fn at(step: &str) -> Driver {
@@ -55,13 +54,13 @@ fn every_lesson_and_its_caption_fit_80_by_24_at_any_setting() {
         for settings in settings(step) {
             let walk = driver.program.walk.as_mut().unwrap();
             walk.jump(step.into());
-            walk.dossier.settings = settings;
+            walk.dials = settings;
             let screen = driver.send(Event::Wake).screen();
             assert!(!screen.contains("↓ more"), "{screen}");
             let page = driver.program.walk.as_ref().unwrap().page.as_ref().unwrap();
-            let caption = page.picture(step.scene().pane()).parts.last().filter(|_| !step.dials().is_empty());
+            let caption = page.picture(step.pane()).parts.last().filter(|_| !step.dials().is_empty());
             if let Some(Figure::Note(caption)) = caption.map(|part| &part.figure) {
-                let lines = markup::layout(caption, 78, Charset::Unicode);
+                let lines = caption.lines(78, Charset::Unicode);
                 assert!(lines.iter().all(|line| screen.contains(line.to_string().trim())), "{screen}");
             }
         }

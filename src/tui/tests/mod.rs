@@ -23,7 +23,8 @@ use super::runtime::{Effect, Program};
 use super::theme::{Look, Theme};
 use super::worker::Job;
 use crate::aks::Effort;
-use crate::lesson::{Library, Request};
+use crate::analysis::Request;
+use crate::lesson::Library;
 use crate::markup::Charset;
 use crate::math::cancel::Cancel;
 

@@ -180,7 +180,7 @@ proptest! {
         let mut screens = Vec::new();
         for _ in 0..distance {
             let walk = driver.program.walk.as_ref().unwrap();
-            if walk.position().next(&walk.dossier).is_none() {
+            if walk.after(walk.position()).is_none() {
                 break;
             }
             screens.push(driver.buffer());

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::lesson::quiz::tests::all;
-use crate::lesson::quiz::{Attempt, Form, Question};
+use crate::quiz::tests::all;
+use crate::quiz::{Attempt, Form, Question};
 use crate::testing::seeded;
 
 fn at(recap: &str) -> Driver {
@@ -86,7 +86,7 @@ fn every_question_fits_80_by_24_and_its_solution_can_be_read_to_the_end() {
     let mut driver = Driver::open(Request::plain(31u32), "theorem", SMALL);
     for (recap, question) in all() {
         let walk = driver.program.walk.as_mut().unwrap();
-        let attempt = Attempt::new(question, recap, &walk.dossier);
+        let attempt = Attempt::new(question, recap, &walk.analysis);
         if Question::all_of(recap)[0].id == question.id {
             walk.jump(recap.into());
             driver.send(Event::Wake).keys("Enter");

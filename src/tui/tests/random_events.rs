@@ -126,7 +126,7 @@ fn no_size_panics_on_any_screen() {
 fn ascii_spells_out_every_symbol_and_mono_sets_no_colour() {
     for request in [Request::plain(31u32), Request::plain(1729u32)] {
         let mut driver = Driver::open(request, "theorem", LARGE);
-        for position in positions(&driver.program.walk.as_ref().unwrap().dossier) {
+        for position in positions(&driver.program.walk.as_ref().unwrap().analysis) {
             driver.program.walk.as_mut().unwrap().jump(position);
             driver.program.look = LOOK;
             let questions = driver.send(Event::Wake).screen().matches('?').count();

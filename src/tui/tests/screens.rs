@@ -10,7 +10,7 @@ fn no_main_text_overflows_80_by_24() {
     let mut overflowing = Vec::new();
     for request in examples() {
         let mut driver = Driver::open(request.clone(), "theorem", SMALL);
-        let all: Vec<Position> = positions(&driver.program.walk.as_ref().unwrap().dossier);
+        let all: Vec<Position> = positions(&driver.program.walk.as_ref().unwrap().analysis);
         for position in all.into_iter().filter(|position| position.place != Place::Deeper) {
             driver.program.walk.as_mut().unwrap().jump(position);
             if driver.send(Event::Wake).screen().contains("↓ more") {

@@ -1,8 +1,7 @@
 //! The title of a foundation's picture, which holds its numbers.
 
 use super::Canvas;
-use crate::lesson::Page;
-use crate::lesson::picture::Pane;
+use crate::lesson::{Page, Pane};
 use crate::markup::{Line, Tone};
 use crate::tui::walk::Walk;
 
@@ -11,7 +10,7 @@ pub fn title(walk: &Walk, page: &Page, pane: Pane, canvas: &Canvas) -> Option<ra
     let step = page.position.step;
     let dials = Some(step.dials()).filter(|dials| pane != Pane::Step && !dials.is_empty())?;
     let mut line = Line(vec![canvas.span(&format!(" {} ·", page.picture(pane).title), Tone::Heading)]);
-    for (index, (dial, value)) in dials.iter().zip(walk.dossier.settings.values(step)).enumerate() {
+    for (index, (dial, value)) in dials.iter().zip(walk.dials.values(step)).enumerate() {
         let (text, tone) = match walk.tuning.as_ref().filter(|tuning| tuning.dial == index) {
             Some(tuning) if tuning.typed.is_empty() => (format!("[{value}]"), Tone::Cursor),
             Some(tuning) => (format!("[{}_]", tuning.typed), Tone::Cursor),

@@ -4,10 +4,12 @@ use ratatui::layout::Rect;
 
 use super::Canvas;
 use crate::aks::{Params, Variant};
-use crate::lesson::{Library, Scene, Subject, Track, wording};
+use crate::analysis::Subject;
+use crate::lesson::{Library, Notion, StepId, Track};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::keys::{Command, Hint, Keymap};
 use crate::tui::walk::Walk;
+use crate::wording;
 
 /// The subject on the left, and the place in the walk on the right in as much detail as fits.
 pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
@@ -42,27 +44,27 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     if walk.shown_position().step.track() == Track::Foundations {
         return Line(vec![canvas.span(" Foundations", Tone::Strong)]);
     }
-    let subject = &walk.dossier.subject;
+    let subject = &walk.analysis.subject;
     let options = subject.machine.options();
     let altered = options != options.restored();
     let digits = if width < 100 && altered { 11 } else { 21 };
-    let scene = walk.shown_position().step.backdrop();
-    let mut line = Line(parameters(subject, scene, digits, Tone::Warning, canvas));
+    let mut line = Line(parameters(subject, walk.shown_position().step, digits, Tone::Warning, canvas));
     line.0[0].text.insert(0, ' ');
     if altered {
         line.0.push(canvas.span("  ", Tone::Plain));
-        line.0
-            .push(canvas.span(if subject.facts.covered { " ALTERED " } else { " WEAKENED " }, Tone::Changed));
+        line.0.push(
+            canvas.span(if subject.facts.is_covered() { " ALTERED " } else { " WEAKENED " }, Tone::Changed),
+        );
         line.0.push(canvas.span(&format!(" {}", Command::Restore.key()), Tone::Accent));
         line.0.push(canvas.span(" undoes", Tone::Muted));
     }
     line
 }
 
-/// n, and what the lessons have met of r and ℓ by `scene`. A value set by hand has the tone `chosen`.
+/// n, and what the lessons have met of r and ℓ by this step. A value set by hand has the tone `chosen`.
 pub fn parameters(
     subject: &Subject,
-    scene: Scene,
+    step: StepId,
     digits: usize,
     chosen: Tone,
     canvas: &Canvas,
@@ -70,14 +72,13 @@ pub fn parameters(
     let (options, Params { r, ell, .. }) = (subject.machine.options(), subject.machine.params());
     let n = wording::abridged(subject.machine.n(), digits);
     let mut spans = vec![canvas.span(&format!("n = {n}"), Tone::Strong)];
-    for (name, value, set, met_at) in
-        [("r", r, options.r, Scene::Fold), ("ℓ", ell, options.ell, Scene::Overview)]
+    for (name, value, set, notion) in [("r", r, options.r, Notion::R), ("ℓ", ell, options.ell, Notion::Ell)]
     {
-        if scene >= met_at || options != options.restored() {
+        if step.knows(notion) || options != options.restored() {
             spans.push(canvas.span(&format!("  {name} = {value}"), set.map_or(Tone::Plain, |_| chosen)));
         }
     }
-    if options.variant != Variant::Paper {
+    if options.variant != Variant::default() {
         spans.push(canvas.span(&format!("  {}", options.variant.name()), Tone::Second));
     }
     spans

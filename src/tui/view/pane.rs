@@ -4,13 +4,14 @@ use ratatui::layout::{Rect, Size};
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::{Canvas, dials};
-use crate::lesson::picture::{Pane, Picture};
-use crate::lesson::{Page, Place, wording};
+use crate::lesson::{Page, Pane, Place};
 use crate::markup::{self, Charset, Line, Span, Tone};
+use crate::picture::Picture;
 use crate::tui::figure::{self, Drawing, LineFormat, Sheet};
 use crate::tui::keys::{Command, Keymap};
 use crate::tui::layout::{self, Slot, Trim};
 use crate::tui::walk::{PaneMode, Walk};
+use crate::wording;
 
 /// The most of a reading that is shown under a picture; Enter shows the rest.
 const READING_LINES: usize = 3;
@@ -37,7 +38,7 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
             Sheet::new(LineFormat { width: slot.area.width.into(), charset: canvas.look.charset }, 1);
         let (name, summary) = match slot.pane {
             Pane::Step => (
-                page.title.as_str(),
+                page.title.clone(),
                 page.status.as_ref().map(|status| status_tag(status).text).unwrap_or_default(),
             ),
             Pane::Congruence => {
@@ -45,7 +46,7 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
             }
             Pane::H | Pane::K => (slot.pane.name(), picture.summary.clone()),
         };
-        let end = sheet.text(1, 0, name, Tone::Strong);
+        let end = sheet.text(1, 0, &name, Tone::Strong);
         sheet.text(end + 1, 0, &format!("· {summary}"), Tone::Muted);
         return canvas.lines(slot.area, &sheet.into_lines());
     }
@@ -139,10 +140,10 @@ fn status_tag(status: &crate::proof::Status) -> Span {
 fn step_tag(walk: &Walk, page: &Page) -> Option<Span> {
     let position = page.position;
     let turn = position
-        .loop_ends(&walk.dossier)
+        .loop_ends(&walk.analysis)
         .and_then(|[first, _]| Some(position.counter()? - first.counter()? + 1));
     let count =
-        turn.zip(position.loop_length(&walk.dossier)).map(|(turn, turns)| format!("{turn} of {turns}"));
+        turn.zip(position.loop_length(&walk.analysis)).map(|(turn, turns)| format!("{turn} of {turns}"));
     match (page.hypothetical, count) {
         (true, Some(count)) => Some(Span::new(format!("had we gone on · {count}"), Tone::Warning)),
         (true, None) => Some(Span::new("had we gone on", Tone::Warning)),
@@ -154,8 +155,8 @@ fn step_tag(walk: &Walk, page: &Page) -> Option<Span> {
 
 /// What the background work is doing, if it is taking long enough to be worth saying.
 fn activity(walk: &Walk) -> Option<Span> {
-    let sweep = &walk.dossier.sweep;
-    let left = walk.dossier.time_left()?;
+    let sweep = &walk.analysis.sweep;
+    let left = walk.analysis.time_left()?;
     let text = match sweep.passed {
         0 => {
             format!("step 5 running: {} made, all cores together", wording::counted(sweep.moves_done, "move"))

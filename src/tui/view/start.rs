@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Rect};
 
 use super::Canvas;
-use crate::lesson::passage;
+use crate::lesson::assets::passage;
 use crate::markup::{self, Line, Tone};
 use crate::tui::dialog::START_WIDTH;
 

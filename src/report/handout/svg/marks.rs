@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::{Anchor, CHARACTER, Fill, LINE, Point, Svg, WIDTH, at, text_width};
-use crate::lesson::picture::{Cells, Grid, Mark, Track};
 use crate::markup::Tone;
+use crate::picture::{Cells, Checklist, Grid, Mark};
 use crate::report::words::around;
 
 const MOST_ON_CIRCLE: usize = 48;
@@ -118,10 +118,10 @@ pub fn grid(grid: &Grid) -> Svg {
     svg
 }
 
-pub fn track(track: &Track) -> Svg {
+pub fn track(track: &Checklist) -> Svg {
     const PITCH: f64 = 11.5;
-    let (mut svg, slots) = (Svg::new(LINE), track.ell.min(MOST_TRACK_CELLS));
-    let first_of = |slot: u32| 1 + (u64::from(slot) * u64::from(track.ell)).div_ceil(slots.into()) as u32;
+    let (mut svg, slots) = (Svg::new(LINE), track.len.min(MOST_TRACK_CELLS));
+    let first_of = |slot: u32| 1 + (u64::from(slot) * u64::from(track.len)).div_ceil(slots.into()) as u32;
     svg.text(at(0.0, LINE / 2.0), Anchor::Start, "a", Tone::Muted);
     for slot in 0..slots {
         let shared = first_of(slot)..first_of(slot + 1);

@@ -1,8 +1,8 @@
 //! Figures with a scale: bars and curves.
 
 use super::{Anchor, CHARACTER, Fill, LINE, Svg, WIDTH, at, text_width};
-use crate::lesson::picture::{Bars, Chart};
 use crate::markup::Tone;
+use crate::picture::{Bars, Chart};
 
 const ROW: f64 = 24.0;
 const PLOT_HEIGHT: f64 = 170.0;

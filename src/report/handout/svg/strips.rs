@@ -1,9 +1,9 @@
 //! Polynomials, with a bar for each coefficient.
 
 use super::{Anchor, CHARACTER, Fill, LINE, Svg, WIDTH, at};
-use crate::lesson::picture::Strips;
-use crate::lesson::wording::{counted, raised};
 use crate::markup::Tone;
+use crate::picture::Strips;
+use crate::wording::{counted, raised};
 
 const BAR_HEIGHT: f64 = 44.0;
 const WIDEST_BAR: f64 = 48.0;

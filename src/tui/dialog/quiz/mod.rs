@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
-use crate::lesson::quiz::{Attempt, Form, Help, Question, Standing};
+use crate::quiz::{Attempt, Form, Help, Question, Standing};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Command, Key, KeyEvent, Keymap};
 
@@ -42,7 +42,7 @@ impl Quiz {
         let recap = walk.position().step;
         let questions = Some(Question::all_of(recap)).filter(|questions| !questions.is_empty())?;
         let attempts =
-            questions.iter().map(|question| Attempt::new(question, recap, &walk.dossier)).collect();
+            questions.iter().map(|question| Attempt::new(question, recap, &walk.analysis)).collect();
         let mut quiz =
             Self { attempts, current: 0, field: TextField::default(), focus: Focus::Button(0), scroll: 0 };
         quiz.turn_to((0..questions.len()).find(|&index| !quiz.is_solved(index, context)).unwrap_or(0));

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Button, Focus, Quiz};
-use crate::lesson::quiz::{Form, Help, Standing};
 use crate::markup::{Line, Span, Tone};
+use crate::quiz::{Form, Help, Standing};
 use crate::tui::dialog::{Context, DialogView};
 use crate::tui::figure::{LineFormat, PROSE_WIDTH, Sheet};
 use crate::tui::keys::DialogKey::*;

@@ -35,7 +35,7 @@ fn draw_slide(presenter: &Presenter, canvas: &mut Canvas, screen: Rect) {
     let (area, charset) = (slide_layout::area(presenter.size), presenter.look.charset);
     let (deck, live, shown) = (presenter.deck(), presenter.live(), presenter.shown());
     let Some(slide) = deck.slides.get(presenter.slide) else { return };
-    let heading = live.map_or_else(|| slide.heading(Rule::Standard), |live| live.heading.clone());
+    let heading = live.map_or_else(|| slide.heading(Rule::default()), |live| live.heading.clone());
     if !heading.is_empty() {
         canvas.lines(row(area, 0), &[title_line(&heading, area.width.into(), charset)]);
         canvas.text(row(area, 1), &"─".repeat(area.width.into()), Tone::Muted);
@@ -54,9 +54,9 @@ fn draw_slide(presenter: &Presenter, canvas: &mut Canvas, screen: Rect) {
         (Some(dialog), ..) => canvas.hint_line(&dialog.hints),
         (None, Some(problem), _) => Line(vec![canvas.span(&format!("✗ {problem}"), Tone::Bad)]),
         (None, None, Some(subject)) => {
-            let (options, scene) = (subject.machine.options(), slide.step.unwrap_or_default().backdrop());
-            let change = if subject.facts.covered { "  altered" } else { "  weakened" };
-            let mut spans = parameters(subject, scene, 21, Tone::Plain, canvas);
+            let options = subject.machine.options();
+            let change = if subject.facts.is_covered() { "  altered" } else { "  weakened" };
+            let mut spans = parameters(subject, slide.address.position.step, 21, Tone::Plain, canvas);
             spans.extend((options != options.restored()).then(|| canvas.span(change, Tone::Warning)));
             spans.extend(is_hypothetical.then(|| canvas.span("  had we gone on", Tone::Warning)));
             Line(spans)

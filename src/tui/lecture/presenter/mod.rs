@@ -14,7 +14,8 @@ use super::picker::Picker;
 use super::slide_cache::SlideCache;
 use super::slide_layout::{self, Shown, SlideLayout};
 use super::talk_file::{Showing, TalkState};
-use crate::deck::{Deck, Live, Snapshot};
+use crate::deck::{ComputedSlide, Deck};
+use crate::lesson::Address;
 use crate::tui::dialog::Reply;
 use crate::tui::event::Event;
 use crate::tui::keys::{DialogKey, Key, KeyEvent, Keymap, TalkCommand};
@@ -73,7 +74,7 @@ impl Presenter {
         &self.cache.deck
     }
 
-    pub fn live(&self) -> Option<&Live> {
+    pub fn live(&self) -> Option<&ComputedSlide> {
         self.cache.get(self.slide)
     }
 
@@ -146,8 +147,8 @@ impl Presenter {
             TalkCommand::Menu => self.picker = Some(Picker::menu()),
             TalkCommand::Blank => self.is_blank = true,
             TalkCommand::Explore(command) => {
-                if let Some(snapshot) = self.snapshot() {
-                    self.off_script.open(snapshot, command);
+                if let Some(address) = self.address() {
+                    self.off_script.open(address, command);
                 }
             }
             TalkCommand::Suspend => self.effects.push(Effect::Suspend),
@@ -161,18 +162,11 @@ impl Presenter {
         (self.slide, self.click) = (slide, click);
     }
 
-    /// A slide of text alone stands for the step that the talk was last at.
-    fn snapshot(&self) -> Option<Snapshot> {
-        let so_far = self.deck().slides.get(..=self.slide)?;
+    fn address(&self) -> Option<Address> {
+        let address = self.deck().slides.get(self.slide)?.address.clone();
         let live = self.live().filter(|live| live.subject.is_some());
         let on_show = live.zip(self.shown()).map(|(live, shown)| live.views[shown.view].position);
-        let last_step = so_far.iter().rev().find_map(|slide| slide.step).unwrap_or_default();
-        let slide = so_far.last()?;
-        Some(Snapshot {
-            request: slide.request.clone(),
-            position: on_show.unwrap_or(last_step.into()),
-            zoom: slide.zoom,
-        })
+        Some(Address { position: on_show.unwrap_or(address.position), ..address })
     }
 
     fn announce(&mut self) {

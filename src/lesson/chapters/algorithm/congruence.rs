@@ -1,0 +1,181 @@
+//! Step 5: the ladder of exponents, and both sides of one congruence.
+
+use std::sync::Arc;
+
+use minijinja::{Value, context};
+use num_bigint::BigUint;
+
+use crate::aks::State;
+use crate::explore::by_factor::ByFactor;
+use crate::lesson::chapters::pieces::{awaiting, compare, remark};
+use crate::lesson::context::{Context, Pair};
+use crate::lesson::position::Place;
+use crate::markup::{Span, Tone};
+use crate::math::ladder::Move;
+use crate::math::residues::residue;
+use crate::picture::{Chain, Checklist, Picture, Rank, Table};
+use crate::wording::{self, power, short};
+
+/// No line is wide enough for more exponents than this on either side of the current one.
+const CHAIN_REACH: u32 = 30;
+
+/// The a and the number of moves of the congruence on show: outside the loop, the most telling one.
+fn a_and_moves(cx: &Context) -> (u32, u32) {
+    let height = cx.machine().ladder().height();
+    match (cx.position.place, cx.turn().filter(|_| cx.position.has_moves())) {
+        (Place::Run(State::Congruence { a, moves }), _) => (a, moves),
+        (_, Some(a)) => (a, height),
+        _ => (cx.analysis.failing_or_first_a(), height),
+    }
+}
+
+/// That power of X + a, beside the right side of its congruence.
+fn congruence(cx: &Context) -> Option<Pair> {
+    let (a, moves) = a_and_moves(cx);
+    cx.congruence_at(a, moves)
+}
+
+/// The right side, folded, as text.
+fn target(cx: &Context) -> String {
+    let (n, (a, _)) = (cx.analysis.n(), a_and_moves(cx));
+    match residue(n, cx.params().r) {
+        0 => ((BigUint::from(a) + 1u32) % n).to_string(),
+        exponent => wording::shifted(&wording::power("X", exponent), a),
+    }
+}
+
+/// The failed congruence, modulo each known factor.
+fn reduced(cx: &Context) -> Option<Arc<ByFactor>> {
+    let (failure, factors) = (cx.analysis.sweep.failure.as_ref()?, cx.analysis.factors.as_ref()?);
+    let Pair { left, right } = congruence(cx)?;
+    let work = u64::from(cx.params().r) * 40 * factors.primes.len() as u64;
+    cx.fetcher
+        .fetch("by factor", work, |cancel| ByFactor::of(failure.a, &left.poly, &right.poly, factors, cancel))
+}
+
+pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
+    let (machine, counter) = (cx.machine(), cx.turn().unwrap_or(0));
+    Some(match name {
+        "congruence" => {
+            let pair = congruence(cx);
+            context! {
+                base => wording::shifted("X", a_and_moves(cx).0),
+                target => target(cx),
+                known => pair.is_some(),
+                terms => pair.as_ref().map(|pair| pair.left.terms()),
+                differences => pair.as_ref().map(|pair| pair.mismatches().len()),
+            }
+        }
+        "move" => {
+            let (ladder, exponent) = (machine.ladder(), machine.ladder().exponent_after(counter));
+            context! {
+                made => counter,
+                left => ladder.height().saturating_sub(counter),
+                square => counter.checked_sub(1).and_then(|last| ladder.moves().get(last as usize)) == Some(&Move::Square),
+                folded => exponent >= machine.params().r.into(),
+                exponent => short(&exponent),
+            }
+        }
+        _ => return None,
+    })
+}
+
+pub fn preview(cx: &Context) -> Picture {
+    let text = "Step 5 will raise X + a to the power n here, by way of these exponents, and show every coefficient after every move.";
+    remark("the powers of X + a", "appears with the test’s step 5: both sides, term by term", text)
+        .helpful(exponents(cx, None))
+}
+
+fn exponents(cx: &Context, current: Option<u32>) -> Chain {
+    let (ladder, middle) = (cx.machine().ladder(), current.unwrap_or(0));
+    let first = middle.saturating_sub(CHAIN_REACH);
+    let items = (first..=ladder.height().min(middle + CHAIN_REACH))
+        .map(|done| wording::abridged(&ladder.exponent_after(done), 11));
+    Chain {
+        label: "exponent".to_owned(),
+        items: items.collect(),
+        joint: " → ",
+        current: current.map(|done| (done - first) as usize),
+    }
+}
+
+fn bits(cx: &Context, moves: u32) -> Chain {
+    let squarings =
+        cx.machine().ladder().moves().iter().take(moves as usize).filter(|&&step| step == Move::Square);
+    let items = cx.analysis.n().to_str_radix(2).chars().map(String::from).collect();
+    Chain { label: "n in binary".to_owned(), items, joint: " ", current: Some(squarings.count()) }
+}
+
+fn track(cx: &Context, a: u32, finished: bool) -> Checklist {
+    let sweep = &cx.analysis.sweep;
+    let in_loop = cx.position.has_moves() && cx.position.in_loop();
+    let reached = if in_loop { a.saturating_sub(u32::from(!finished)) } else { sweep.ell };
+    let passed = sweep.passed.min(reached);
+    let failed = sweep.failure.as_ref().map(|failure| failure.a as u32).filter(|&failed| failed <= reached);
+    let caption = match failed {
+        Some(failed) => format!("fails at a = {failed} of {}", sweep.ell),
+        None => format!("{passed} of {} hold", sweep.ell),
+    };
+    Checklist { len: sweep.ell, passed, failed, current: in_loop.then_some(a), caption }
+}
+
+pub fn ladder(cx: &Context, cursor: Option<u32>) -> Picture {
+    let ((a, moves), machine) = (a_and_moves(cx), cx.machine());
+    let finished = moves == machine.ladder().height();
+    let track = track(cx, a, finished);
+    let ring = format!("mod ({}, {} − 1)", wording::or_symbol(machine.n(), "n"), power("X", cx.params().r));
+    let mut picture = Picture::new(format!("a = {a}, {ring}"), format!("step 5: {}", track.caption));
+    let climbing = matches!(cx.position.place, Place::Run(State::Congruence { .. }));
+    if climbing {
+        picture = picture.helpful(bits(cx, moves)).essential(exponents(cx, Some(moves)));
+    }
+    let exponent =
+        wording::or_symbol(&machine.ladder().exponent_after(moves), if finished { "n" } else { "k" });
+    let labels = [power(&format!("({})", wording::shifted("X", a)), exponent), target(cx)];
+    let picture = match congruence(cx) {
+        Some(pair) => compare(picture, &pair, labels, 'X', finished, cursor),
+        None => picture.essential(awaiting(cx, a, moves)),
+    };
+    picture.with(if climbing { Rank::Spare } else { Rank::Helpful }, track)
+}
+
+/// The failed congruence modulo each known factor of n.
+pub fn by_factor(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
+    let (by_factor, r) = (reduced(cx).filter(|by_factor| !by_factor.reductions.is_empty())?, cx.params().r);
+    let modulus = |index: usize| {
+        let reduction = &by_factor.reductions[index];
+        power(&wording::abridged(&reduction.prime, 15), reduction.exponent)
+    };
+    let rows = by_factor.reductions.iter().enumerate().map(|(index, reduction)| {
+        let name = Span::new(format!("mod {}", modulus(index)), Tone::Strong);
+        match &reduction.mismatch {
+            None => vec![
+                name,
+                Span::new("✓ holds", Tone::Good),
+                Span::new("this factor sees nothing wrong", Tone::Plain),
+            ],
+            Some(first) => {
+                let [left, right] = [&first.left, &first.right].map(|value| wording::abridged(value, 13));
+                let detail = format!(
+                    "{} of {r} differ; at {}, {left} ≠ {right}",
+                    reduction.differing,
+                    wording::raised("X", first.index)
+                );
+                vec![name, Span::new("✗ fails", Tone::Bad), Span::new(detail, Tone::Plain)]
+            }
+        }
+    });
+    let telling: Vec<_> = (0..by_factor.reductions.len())
+        .filter(|&index| by_factor.reductions[index].mismatch.is_some())
+        .map(modulus)
+        .collect();
+    let summary = match telling.as_slice() {
+        [] => format!("a = {} holds modulo each known factor", by_factor.a),
+        _ => format!("a = {} fails mod {}", by_factor.a, telling.join(", mod ")),
+    };
+    let labels = [format!("({})ⁿ", wording::shifted("X", a_and_moves(cx).0)), target(cx)];
+    let picture =
+        Picture::new(format!("a = {}, and modulo each factor found on the side", by_factor.a), summary);
+    let picture = picture.essential(Table { rows: rows.collect(), ..Table::default() });
+    Some(compare(picture, &congruence(cx)?, labels, 'X', true, cursor))
+}

@@ -1,0 +1,275 @@
+//! The other tests, the weakened ones, and the variants.
+
+use std::sync::Arc;
+
+use minijinja::{Value, context};
+
+use super::pieces::remark;
+use super::{Chapter, Code, step};
+use crate::aks::{Options, Rule, Verdict};
+use crate::analysis::{Analysis, BUDGETED, Request};
+use crate::explore::liar_map::{Cell, LiarMap, MapRow};
+use crate::explore::pseudoprime::{BaseResult, Carmichael};
+use crate::explore::rivals::{BaseTest, Rivals, Work};
+use crate::lesson::address::Address;
+use crate::lesson::context::{Context, work_by_size};
+use crate::lesson::library::StepId;
+use crate::lesson::pane::Pane;
+use crate::lesson::position::Position;
+use crate::markup::{Span, Tone};
+use crate::math::log::log2;
+use crate::math::residues::phi;
+use crate::picture::{Grid, Legend, Mark, Picture, Table};
+use crate::wording::{self, raised, rounded, short};
+
+pub(super) const CHAPTER: Chapter = Chapter {
+    steps: &[
+        step("rivals", Pane::Congruence, |cx, cursor| Some(table(cx, cursor))),
+        Code {
+            leads_to: Some(congruence_of_cell),
+            ..step("liar-map", Pane::Congruence, |cx, cursor| Some(liar_map(cx, cursor)))
+        },
+        step("variants", Pane::Step, |cx, _| Some(variants(cx))),
+    ],
+    values: |cx, name| match name {
+        "rivals" => Some(run_rivals(cx).as_deref().map(rivals).into()),
+        "map" => Some(try_small_r(cx).as_deref().map(map).into()),
+        _ => None,
+    },
+};
+
+fn run_rivals(cx: &Context) -> Option<Arc<Rivals>> {
+    let (n, factors) = (cx.analysis.n(), cx.analysis.factors.as_ref()?);
+    cx.fetcher.fetch("rivals", work_by_size(n), |cancel| Rivals::of(n, factors, cancel))
+}
+
+fn try_small_r(cx: &Context) -> Option<Arc<LiarMap>> {
+    let n = cx.analysis.n();
+    cx.fetcher.fetch("liar map", BUDGETED, |cancel| LiarMap::of(n, cancel))
+}
+
+fn rivals(rivals: &Rivals) -> Value {
+    let korselt = rivals.korselt.iter().map(|at| context! { prime => short(&at.prime), simple => at.is_simple, remainder => short(&at.remainder) });
+    context! {
+        carmichael => match rivals.carmichael {
+            Carmichael::Yes => "yes",
+            Carmichael::No => "no",
+            Carmichael::Unknown => "unknown",
+        },
+        bases => rivals.fermat.bases.len(),
+        pseudoprime => rivals.fermat.is_fooled_by_two(),
+        strong_pseudoprime => rivals.strong.is_fooled_by_two(),
+        strong_witness => rivals.strong.first_conviction().map(|witness| witness.base),
+        korselt => korselt.collect::<Value>(),
+    }
+}
+
+fn map(map: &LiarMap) -> Value {
+    let count = |row: &MapRow, kind| row.cells.iter().filter(|&&cell| cell == kind).count();
+    let total = |kind| map.rows.iter().map(|row| count(row, kind)).sum::<usize>();
+    context! {
+        last_a => *LiarMap::A.end(),
+        passing => total(Cell::Holds),
+        failing => total(Cell::Fails),
+        fooled => map.rows.iter().filter(|row| count(row, Cell::Holds) == row.cells.len()).map(|row| row.r).collect::<Value>(),
+        only_order_one => map.rows.iter().all(|row| row.order == Some(1) || count(row, Cell::Holds) == 0),
+    }
+}
+
+fn row(test: &str, verdict: Verdict, reason: String, work: &Work) -> Vec<Span> {
+    let (word, tone) = match (verdict, work) {
+        (Verdict::Composite, _) => ("composite", Tone::Bad),
+        (Verdict::Prime, _) => ("prime", Tone::Good),
+        (Verdict::Inconclusive, Work::Counted(_)) => ("no proof", Tone::Warning),
+        (Verdict::Inconclusive, _) => ("not finished", Tone::Muted),
+    };
+    let amount = if work.operations().bits() <= 20 {
+        work.operations().to_string()
+    } else {
+        rounded(log2(work.operations()))
+    };
+    let amount = match work {
+        Work::Counted(_) => amount,
+        Work::Estimated(_) => format!("estimate: {amount}"),
+        Work::AtMost(_) => format!("estimate: ≤ {amount}"),
+    };
+    vec![
+        Span::new(test, Tone::Strong),
+        Span::new(word, tone),
+        Span::new(amount, Tone::Plain),
+        Span::new(reason, Tone::Plain),
+    ]
+}
+
+fn base_row(test: &str, run: &BaseTest) -> Vec<Span> {
+    let reason = match run.first_conviction() {
+        Some(base) if base.result == BaseResult::SharesFactor => {
+            format!("base {} shares a factor", base.base)
+        }
+        Some(base) => format!("fails to base {}", base.base),
+        None => format!("passes {}", wording::counted(run.bases.len() as u64, "base")),
+    };
+    row(test, run.verdict, reason, &run.work)
+}
+
+fn table(cx: &Context, cursor: Option<u32>) -> Picture {
+    const TITLE: &str = "five tests on the same n";
+    let Some(rivals) = run_rivals(cx) else {
+        return remark(TITLE, "the rivals are running", "◌ Running the rivals.");
+    };
+    let (division, identity, outcome) = (&rivals.trial_division, &rivals.identity, cx.analysis.outcome());
+    let factor = division.factor.as_ref().map(|factor| format!("factor {}", wording::abridged(factor, 13)));
+    let survivor = identity
+        .survivor
+        .as_ref()
+        .map(|term| format!("{} survives", raised("X", wording::abridged(&term.k, 11))));
+    let step = outcome.decision.as_ref().map(|decision| format!("at step {}", decision.step()));
+    let rows = vec![
+        row("trial division", division.verdict, factor.unwrap_or_default(), &division.work),
+        base_row("Fermat", &rivals.fermat),
+        base_row("strong test", &rivals.strong),
+        row("the identity", identity.verdict, survivor.unwrap_or_default(), &identity.work),
+        row(
+            "AKS",
+            outcome.verdict,
+            step.unwrap_or_default(),
+            &Work::of_aks(cx.machine(), &cx.analysis.sweep),
+        ),
+    ];
+    let tests = [&rivals.fermat, &rivals.strong];
+    let liars = tests.map(|test| test.bases.iter().filter(|base| base.result == BaseResult::Liar).count());
+    let summary = format!(
+        "of {} bases, {} lie to Fermat and {} to the strong test",
+        rivals.fermat.bases.len(),
+        liars[0],
+        liars[1]
+    );
+    let picture = Picture::new(TITLE, summary).essential(Table {
+        head: ["test", "verdict", "work", ""].map(String::from).into(),
+        rows,
+        focus: None,
+    });
+    let bases: Vec<_> = tests.iter().flat_map(|test| &test.bases).collect();
+    if bases.is_empty() {
+        return picture;
+    }
+    let mark = |result| match result {
+        BaseResult::Witness => Mark::Miss,
+        BaseResult::SharesFactor => Mark::Empty,
+        BaseResult::Liar => Mark::Liar,
+        BaseResult::Passes => Mark::Pass,
+    };
+    let marks: Vec<Mark> = bases.iter().map(|base| mark(base.result)).collect();
+    let legend = Legend::of(
+        &marks,
+        &[
+            (Mark::Liar, "a liar"),
+            (Mark::Pass, "passes"),
+            (Mark::Miss, "catches n"),
+            (Mark::Empty, "shares a factor with n"),
+        ],
+    );
+    let row_heads = ["Fermat", "strong"].map(|name| Span::new(name, Tone::Strong)).into();
+    picture
+        .helpful(Grid { corner: "base".to_owned(), row_heads, first_column: 2, marks, ..Grid::default() })
+        .inspected(cursor, |index| {
+            let base = bases[index as usize];
+            let powers = base.powers.iter().map(short).collect::<Vec<_>>().join(", ");
+            match (index as usize) < rivals.fermat.bases.len() {
+                true => format!("{}ⁿ⁻¹ ≡ {powers} (mod n). A prime gives 1.", base.base),
+                false => format!(
+                    "Base {}, squaring mod n: {powers}. A prime starts at 1, or reaches n − 1.",
+                    base.base
+                ),
+            }
+        })
+        .helpful(legend)
+}
+
+/// The r and a of the liar map's item with this index.
+fn liar_map_cell(index: u32) -> (u32, u32) {
+    let columns = LiarMap::A.count() as u32;
+    (LiarMap::R.start() + index / columns, LiarMap::A.start() + index % columns)
+}
+
+fn congruence_of_cell(analysis: &Analysis, index: u32) -> Address {
+    let ((r, a), request) = (liar_map_cell(index), &analysis.subject.request);
+    let formula = analysis.machine().scale().floor_times_root(phi(r));
+    // The tight rule has no ℓ of its own for most small r.
+    let needs_ell = a > formula || request.options.variant.rule() == Rule::Tight;
+    let options = Options { r: Some(r), ell: needs_ell.then_some(a.max(formula)), ..request.options };
+    Address::new(Request { options, ..request.clone() }, Position::from(StepId::of_run_step(5)).at_turn(a))
+}
+
+fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
+    const TITLE: &str = "which pass: r down, a = 1, 2, 3, … across";
+    let Some(map) = try_small_r(cx) else {
+        return remark(TITLE, "the map is being computed", "◌ Computing the map.");
+    };
+    let threshold = cx.analysis.subject.facts.floor_l_squared;
+    let passing = if cx.analysis.is_composite() { Mark::Liar } else { Mark::Pass };
+    let mark = |cell: &Cell| match cell {
+        Cell::Holds => passing,
+        Cell::Fails => Mark::Empty,
+        Cell::Untried => Mark::Void,
+    };
+    let row_heads = map.rows.iter().map(|row| match row.order {
+        Some(order) if order > threshold => Span::new(format!("{:2} ▲{order:2}", row.r), Tone::Good),
+        Some(1) => Span::new(format!("{:2}   1", row.r), Tone::Warning),
+        Some(order) => Span::new(format!("{:2} {order:3}", row.r), Tone::Plain),
+        None => Span::new(format!("{:2}   –", row.r), Tone::Muted),
+    });
+    let marks: Vec<Mark> = map.rows.iter().flat_map(|row| row.cells.iter().map(mark)).collect();
+    let summary = format!(
+        "{} of {} congruences with small r pass",
+        marks.iter().filter(|&&mark| mark == passing).count(),
+        marks.len()
+    );
+    let square = wording::scale(cx.machine(), 2);
+    let above = if map.rows.iter().any(|row| row.order > Some(threshold)) {
+        "▲ marks an order"
+    } else {
+        "No order here is"
+    };
+    let untried = if marks.contains(&Mark::Void) { " Blank: not tried." } else { "" };
+    let cells: Vec<Cell> = map.rows.iter().flat_map(|row| row.cells.iter().copied()).collect();
+    Picture::new(TITLE, summary)
+        .essential(Grid {
+            corner: "r ord".to_owned(),
+            row_heads: row_heads.collect(),
+            first_column: *LiarMap::A.start(),
+            marks,
+            ..Grid::default()
+        })
+        .inspected(cursor, |index| {
+            let (r, a) = liar_map_cell(index);
+            let outcome = match cells[index as usize] {
+                Cell::Holds => "holds",
+                Cell::Fails => "fails",
+                Cell::Untried => "was not tried",
+            };
+            format!("With r = {r} and a = {a}, the congruence {outcome}.")
+        })
+        .essential(format!(
+            "{} passes, · fails, – no order. {above} above L² = {square}.{untried}",
+            passing.glyph()
+        ))
+}
+
+fn variants(cx: &Context) -> Picture {
+    let Some(machines) = cx.variants() else {
+        return Picture::default().helpful("The parameters are being computed.");
+    };
+    let rows = machines.iter().map(|machine| {
+        let (variant, params) = (machine.options().variant, machine.params());
+        let tone = if variant == cx.machine().options().variant { Tone::Accent } else { Tone::Plain };
+        let order = params.order.map_or("–".to_owned(), |order| order.to_string());
+        let square = wording::scale(machine, 2);
+        [variant.name().to_owned(), square, params.r.to_string(), order, params.ell.to_string()]
+            .map(|text| Span::new(text, tone))
+            .into()
+    });
+    let head =
+        [&format!("for {}", short(cx.analysis.n())), "L²", "r", "ordᵣ(n)", "ℓ"].map(String::from).into();
+    Picture::default().helpful(Table { head, rows: rows.collect(), focus: None })
+}

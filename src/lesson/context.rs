@@ -1,0 +1,95 @@
+//! One position of one subject: what its text and its pictures are computed from.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::library::Notion;
+use super::position::{Place, Position};
+use crate::aks::{Machine, Options, Params, State, Variant};
+use crate::analysis::{Analysis, BUDGETED, Fetcher, WorkLimit};
+use crate::math::residues::residue;
+use crate::math::ring::Ring;
+use crate::picture::Profile;
+use crate::proof::{Claim, Statuses};
+
+pub struct Context<'a> {
+    pub analysis: &'a Analysis,
+    pub position: Position,
+    pub statuses: Statuses,
+    pub fetcher: Fetcher<'a>,
+}
+
+/// Two polynomials that a congruence says are equal.
+pub struct Pair {
+    pub left: Arc<Profile>,
+    pub right: Arc<Profile>,
+}
+
+impl Pair {
+    pub fn mismatches(&self) -> Vec<u32> {
+        self.left.poly.differences(&self.right.poly).collect()
+    }
+}
+
+impl<'a> Context<'a> {
+    pub fn new(analysis: &'a Analysis, position: Position, limit: WorkLimit<'a>) -> Self {
+        Self { analysis, position, statuses: analysis.known().statuses(), fetcher: analysis.fetcher(limit) }
+    }
+
+    pub fn knows(&self, notion: Notion) -> bool {
+        self.position.step.knows(notion)
+    }
+
+    /// The counter of the loop that this position is in.
+    pub fn turn(&self) -> Option<u32> {
+        self.position.counter()
+    }
+
+    pub fn machine(&self) -> &Machine {
+        self.analysis.machine()
+    }
+
+    pub fn params(&self) -> Params {
+        self.machine().params()
+    }
+
+    pub fn claim(&self) -> Option<Claim> {
+        self.position.step.get().claim(self.machine().rule())
+    }
+
+    /// Whether this is a part of the run that comes after its verdict.
+    pub fn is_hypothetical(&self) -> bool {
+        let Some(step) = self.position.step.run_step().filter(|&step| step < 6) else { return false };
+        let Some(decision) = self.analysis.outcome().decision else { return false };
+        let here = match self.position.place {
+            Place::Run(State::Congruence { a, .. }) => Some(a),
+            _ => self.position.counter(),
+        };
+        decision.step() < step
+            || decision.step() == step && here.zip(decision.counter()).is_some_and(|(here, end)| here > end)
+    }
+
+    /// The power of X + a after some moves, beside the right side of its congruence.
+    pub fn congruence_at(&self, a: u32, moves: u32) -> Option<Pair> {
+        let (n, r) = (self.analysis.n(), self.params().r);
+        let left = self.fetcher.power(self.machine(), a, moves, |power| Profile::new(power, n))?;
+        let right = self.fetcher.fetch(("right side", a), r.into(), |_| {
+            Ok(Profile::new(Ring::new(n, r).binomial(residue(n, r), a.into()), n))
+        })?;
+        Some(Pair { left, right })
+    }
+
+    /// The machine of each variant for this n, with nothing overridden.
+    pub fn variants(&self) -> Option<Arc<Vec<Machine>>> {
+        let n = self.analysis.n();
+        let machine = |&variant: &Variant| Machine::new(n.clone(), Options::from(variant)).ok();
+        self.fetcher
+            .fetch("variants", work_by_size(n), |_| Ok(Variant::ALL.iter().filter_map(machine).collect()))
+    }
+}
+
+/// For results that are instant on a number of everyday size, and budgeted on any other.
+pub fn work_by_size(n: &BigUint) -> u64 {
+    if n.bits() <= 12 { 0 } else { BUDGETED }
+}

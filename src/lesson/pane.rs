@@ -1,0 +1,30 @@
+//! The four panes.
+
+use strum::{IntoStaticStr, VariantArray};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Pane {
+    #[default]
+    Step,
+    H,
+    K,
+    Congruence,
+}
+
+impl Pane {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::VARIANTS.iter().copied()
+    }
+
+    pub fn name(self) -> String {
+        format!("{self:?}")
+    }
+}
+
+/// An item of a pane that the reader is inspecting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub pane: Pane,
+    pub at: u32,
+}

@@ -1,0 +1,36 @@
+//! Screens in the order in which they are read.
+
+use super::address::Address;
+use super::library::{StepId, Track};
+use crate::analysis::Request;
+
+/// Never empty.
+#[derive(Clone, Debug)]
+pub struct Route(Vec<Address>);
+
+impl Route {
+    /// The steps of one track, all on one number.
+    pub fn along(track: Track, request: &Request) -> Self {
+        Self(track.ids().map(|step| Address::new(request.clone(), step)).collect())
+    }
+
+    pub fn steps(&self) -> impl DoubleEndedIterator<Item = StepId> {
+        self.0.iter().map(|address| address.position.step)
+    }
+
+    /// The step after this one. The foundations lead on into the walk.
+    pub fn after(&self, step: StepId) -> Option<StepId> {
+        self.steps()
+            .find(|&later| later > step)
+            .or((step.track() == Track::Foundations).then(StepId::default))
+    }
+
+    pub fn before(&self, step: StepId) -> Option<StepId> {
+        self.steps().rfind(|&earlier| earlier < step)
+    }
+
+    /// The start of the next chapter.
+    pub fn chapter_after(&self, step: StepId) -> Option<StepId> {
+        self.after(self.steps().rfind(|other| other.get().chapter == step.get().chapter)?)
+    }
+}
