@@ -1,11 +1,10 @@
 //! `explain` and `lecture` on the real program.
-#![cfg(test)]
 
 use std::process::{Command, Output};
 
 use serde_json::Value;
 
-const DECK: &str = include_str!("data/deck-v1.toml");
+const DECK: &str = include_str!("../data/deck-v1.toml");
 
 fn run(arguments: &[&str]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_aks-tutor"));
@@ -27,7 +26,7 @@ fn lecture(deck: &[u8], options: &[&str]) -> Output {
 
 #[test]
 fn explain_agrees_with_every_reference_proof() {
-    for line in include_str!("data/proofs.jsonl").lines() {
+    for line in include_str!("../data/proofs.jsonl").lines() {
         let row: Value = serde_json::from_str(line).unwrap();
         let args = Vec::from_iter(row["args"].as_array().unwrap().iter().map(|arg| arg.as_str().unwrap()));
         let command = [&["explain", "--format", "json", "--at", "prime"], &args[..]].concat();

@@ -1,5 +1,4 @@
 //! The real program, run as a script would run it.
-#![cfg(test)]
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};

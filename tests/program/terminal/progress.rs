@@ -8,10 +8,10 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::pty::{self, PATIENCE, Pty};
 use super::{PROGRAM, RIGHT};
+use crate::pty::{self, PATIENCE, Pty};
 
-const VERSION_1: &str = include_str!("../data/progress-v1.toml");
+const VERSION_1: &str = include_str!("../../data/progress-v1.toml");
 
 /// One state folder, for several runs.
 struct Student(TempDir);

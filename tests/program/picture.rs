@@ -1,12 +1,10 @@
-//! The README's picture is the real program's screen. `UPDATE_PICTURE=1 cargo test --test picture` redraws it.
-#![cfg(unix)]
-
-#[path = "support/pty.rs"]
-mod pty;
+//! The README's picture is the real program's screen.
+//!
+//! `UPDATE_PICTURE=1 cargo test --test program picture` redraws it.
 
 use std::fmt::Write;
 
-use pty::{Pty, command};
+use crate::pty::{Pty, command};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/tutor.svg");
 const COLUMNS: u16 = 120;

@@ -1,16 +1,13 @@
 //! The real program in a pseudo-terminal.
-#![cfg(unix)]
 
-#[path = "terminal/progress.rs"]
 mod progress;
-#[path = "support/pty.rs"]
-mod pty;
 
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use portable_pty::{PtySize, native_pty_system};
-use pty::{PATIENCE, Pty, command};
+
+use crate::pty::{self, PATIENCE, Pty, command};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_aks-tutor");
 const RIGHT: &str = "\x1b[C";

@@ -1,10 +1,6 @@
 //! Lecturing with the real program, in pseudo-terminals.
-#![cfg(unix)]
 
-#[path = "support/pty.rs"]
-mod pty;
-
-use pty::{Pty, command};
+use crate::pty::{Pty, command};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_aks-tutor");
 const PAGE_DOWN: &str = "\x1b[6~";
