@@ -85,7 +85,10 @@ impl Convolution {
         }
 
         for (node, piece) in [(0, major), (minor_node(shape), minor)] {
-            transform::forward(self.forward.butterflies(modulo), piece, node);
+            V::apart(
+                #[inline(always)]
+                || transform::forward(self.forward.butterflies(modulo), piece, node),
+            );
         }
     }
 
@@ -101,7 +104,10 @@ impl Convolution {
                 // The sizes are 1.4·p, then 0.87·p, then 0.59·p.
                 *value = modulo.scale(modulo.mul(V::load(value), factor), scale).block();
             }
-            transform::inverse(self.inverse.butterflies(modulo), piece, node);
+            V::apart(
+                #[inline(always)]
+                || transform::inverse(self.inverse.butterflies(modulo), piece, node),
+            );
         }
 
         // With remainders 2u and 2v, the product is 2u + (Xᴬ − 1)·h, where h = u − v mod Xᴮ − c.

@@ -91,7 +91,10 @@ impl Estimator {
             for (value, digits) in values.iter_mut().zip(factor.rows_from(start + half)) {
                 value[1] = self.read::<V>(digits);
             }
-            transform::forward(over, values, NODE);
+            V::apart(
+                #[inline(always)]
+                || transform::forward(over, values, NODE),
+            );
         }
 
         let [first, second] = values;
@@ -101,7 +104,10 @@ impl Estimator {
             let other = Complexes::<V>::load(others.map_or(&*value, |others| &others[i]));
             *value = Complexes::store(Complexes::load(value) * other);
         }
-        transform::inverse(over, values, NODE);
+        V::apart(
+            #[inline(always)]
+            || transform::inverse(over, values, NODE),
+        );
 
         let scale = V::splat(((half * LANES) as f64).recip());
         let (lower, upper) = out.split_at_mut(half);

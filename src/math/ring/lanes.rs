@@ -1,11 +1,10 @@
 //! Eight doubles at a time, on whichever instructions the processor has.
 //!
-//! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)` and none is in a closure,
-//! since code gets an instruction set only by being inlined into the function that enables it.
+//! The arithmetic is written once, over [`Lanes`]. All of it is `inline(always)`, since code gets an
+//! instruction set only by being inlined into a function that enables it.
 //! An unoptimised build would give every inlined copy its own stack space and overflow, so there the large
 //! functions are left as calls.
 
-use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
 use bytemuck::{Pod, Zeroable};
@@ -59,6 +58,12 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
 
     /// The last lane of `before`, then the first seven of these.
     fn shift_in(self, before: Self) -> Self;
+
+    /// Runs a large `inline(always)` closure, as a function of its own where that costs no speed.
+    #[inline(always)]
+    fn apart(work: impl FnOnce()) {
+        work();
+    }
 
     #[inline(always)]
     fn splat(x: f64) -> Self {
@@ -135,22 +140,38 @@ fn unfused_exact_mul_add(a: Block, b: Block, c: Block) -> Block {
     rounded + c + error
 }
 
+/// The block of an expression for each lane. Written out, it leaves the compiler no loop or closure to remove.
+macro_rules! each {
+    ($lane:ident => $entry:expr) => {
+        each!($lane => $entry; 0 1 2 3 4 5 6 7)
+    };
+    ($lane:ident => $entry:expr; $($index:literal)*) => {
+        Block([$({ let $lane: usize = $index; $entry }),*])
+    };
+}
+
 macro_rules! lane_by_lane {
-    ($($operator:ident $method:ident),*) => {$(
+    ($($operator:ident $method:ident $sign:tt),*) => {$(
         impl $operator for Block {
             type Output = Self;
 
             #[inline]
             fn $method(self, other: Self) -> Self {
-                Self(from_fn(|lane| self.0[lane].$method(other.0[lane])))
+                each!(lane => self.0[lane] $sign other.0[lane])
             }
         }
     )*};
 }
 
-lane_by_lane!(Add add, Sub sub, Mul mul);
+lane_by_lane!(Add add +, Sub sub -, Mul mul *);
 
 impl Lanes for Block {
+    /// Portable code is several times as long, and slow to compile as one function.
+    #[inline(never)]
+    fn apart(work: impl FnOnce()) {
+        work();
+    }
+
     #[inline]
     fn load(block: &Block) -> Self {
         *block
@@ -163,17 +184,17 @@ impl Lanes for Block {
 
     #[inline]
     fn floor(self) -> Self {
-        Self(self.0.map(f64::floor))
+        each!(lane => self.0[lane].floor())
     }
 
     #[inline]
     fn mul_add(self, b: Self, c: Self) -> Self {
-        if FUSED { Self(from_fn(|lane| self.0[lane].mul_add(b.0[lane], c.0[lane]))) } else { self * b + c }
+        if FUSED { each!(lane => self.0[lane].mul_add(b.0[lane], c.0[lane])) } else { self * b + c }
     }
 
     #[inline]
     fn mul_sub(self, b: Self, c: Self) -> Self {
-        self.mul_add(b, Self(c.0.map(|x| -x)))
+        self.mul_add(b, each!(lane => -c.0[lane]))
     }
 
     #[inline]
@@ -183,21 +204,23 @@ impl Lanes for Block {
 
     #[inline]
     fn exact_mul_sub(self, b: Self, c: Self) -> Self {
-        self.exact_mul_add(b, Self(c.0.map(|x| -x)))
+        self.exact_mul_add(b, each!(lane => -c.0[lane]))
     }
 
     #[inline]
     fn interleave(pair: [Self; 2]) -> [Self; 2] {
-        from_fn(|half| Self(from_fn(|lane| pair[lane % 2].0[(half * LANES + lane) / 2])))
+        [each!(lane => pair[lane % 2].0[lane / 2]), each!(lane => pair[lane % 2].0[(LANES + lane) / 2])]
     }
 
     #[inline]
     fn deinterleave(pair: [Self; 2]) -> [Self; 2] {
-        from_fn(|parity| Self(from_fn(|lane| flat(&pair)[2 * lane + parity])))
+        let both = flat(&pair);
+        [each!(lane => both[2 * lane]), each!(lane => both[2 * lane + 1])]
     }
 
     #[inline]
     fn shift_in(self, before: Self) -> Self {
-        Self(from_fn(|lane| flat(&[before, self])[LANES - 1 + lane]))
+        let pair = [before, self];
+        each!(lane => flat(&pair)[LANES - 1 + lane])
     }
 }
