@@ -17,9 +17,12 @@ fn tutor(arguments: &str) -> Pty {
     Pty::spawn(command(env!("CARGO_BIN_EXE_aks-tutor"), arguments), 120, 36)
 }
 
-/// The Step pane's top border, whose title or count changes with every move.
+/// The top and bottom borders of the boxes. The Step pane's title or count changes with every move.
 fn title(screen: &vt100::Screen) -> String {
-    screen.contents_between(1, 0, 1, 72)
+    screen
+        .rows(0, 120)
+        .filter(|row| row.contains("╭ Step") || row.contains(" of ") && row.starts_with('╰'))
+        .collect()
 }
 
 /// The time from a key to a frame with a new title that also passes `is_complete`.
@@ -48,14 +51,14 @@ fn row(what: &str, mut times: Vec<Duration>) {
 fn first_frame(n: &str) -> Duration {
     let start = Instant::now();
     let mut pty = tutor(n);
-    pty.shows("Agrawal");
+    pty.shows("divisors");
     start.elapsed()
 }
 
-/// Forty steps forward and back again, five times.
+/// Through the whole walk and back again, twice.
 fn walk(pty: &mut Pty) -> Vec<Duration> {
-    pty.shows("Agrawal");
-    let keys = [RIGHT, LEFT].into_iter().flat_map(|key| [key; 40]).cycle().take(400);
+    pty.shows("divisors");
+    let keys = [RIGHT, LEFT].into_iter().flat_map(|key| [key; 115]).cycle().take(460);
     keys.map(|key| time_key(pty, key, |_| true)).collect()
 }
 
@@ -87,6 +90,8 @@ fn main() {
     }
     let mut idle = tutor("31");
     row("key to frame, `31`", walk(&mut idle));
+    row("key to frame, `87 --r 13 --ell 2 --p 3`", walk(&mut tutor("87 --r 13 --ell 2 --p 3")));
+    row("key to frame, `2^512-569`, with step 5 running", walk(&mut tutor("2^512-569")));
     row("key to frame, `2^127-1`, with step 5 running", walk(&mut tutor("2^127-1")));
 
     let mut long = tutor("2^64-59");
@@ -105,12 +110,12 @@ fn main() {
     row(
         "one move back in a congruence of `2^64-59`",
         (0..400)
-            .map(|_| time_key(&mut long, LEFT, |screen| is_drawn(screen) || screen.contains("leading 1")))
+            .map(|_| time_key(&mut long, LEFT, |screen| is_drawn(screen) || screen.contains("We want")))
             .collect(),
     );
 
     if let Some(peak) = peak_mebibytes(&long) {
-        println!("\nAfter those 1,400 keys on `2^64-59`, the peak memory was {peak:.0} MiB.");
+        println!("\nAfter those keys on `2^64-59`, the peak memory was {peak:.0} MiB.");
     }
     let before = ticks(&idle);
     std::thread::sleep(Duration::from_secs(10));

@@ -30,6 +30,8 @@ mod cli;
 #[cfg(feature = "app")]
 mod deck;
 #[cfg(feature = "app")]
+mod drawing;
+#[cfg(feature = "app")]
 mod explore;
 #[cfg(feature = "app")]
 mod files;

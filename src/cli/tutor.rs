@@ -48,8 +48,8 @@ impl Args {
                 let subject = start.as_ref().map(subject).transpose()?;
                 let place =
                     [&self.at, &self.turn, &self.moves, &Some(Setting::Deeper(self.deeper)), &self.zoom];
-                let address =
-                    place.into_iter().flatten().cloned().fold(start.unwrap_or_default(), Address::with);
+                let start = Address { request: start.unwrap_or_default().request, ..Address::default() };
+                let address = place.into_iter().flatten().cloned().fold(start, Address::with);
                 if let Some(last) = tui::run(subject, &address, common.look(), common.effort().threads)? {
                     tell(&format!("To come back to that screen: {}", last.command()), common.charset());
                 }

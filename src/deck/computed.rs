@@ -21,7 +21,7 @@ pub struct ComputedSlide {
     pub heading: String,
     /// A slide of text alone has none.
     pub subject: Option<Arc<Subject>>,
-    /// One for each turn of a loop. Never empty.
+    /// One for each part of the step, or for each turn of a loop. Never empty.
     pub views: Vec<View>,
     /// Why the slide is not as the deck asks.
     pub problem: Option<Problem>,
@@ -30,7 +30,7 @@ pub struct ComputedSlide {
 #[derive(Debug, Default)]
 pub struct View {
     pub position: Position,
-    /// The slide's own text, or else the step's claim.
+    /// The slide's own text, or else the newest part of the step's.
     pub lead: Text,
     pub picture: Option<Picture>,
     /// What the claim says for this number.
@@ -108,7 +108,9 @@ fn places(depth: &Depth, step: StepId, analysis: &Analysis) -> Result<Vec<Place>
         }
     };
     match depth {
-        Depth::NoStep | Depth::Top => Ok(vec![Place::Top]),
+        Depth::NoStep | Depth::Top => {
+            Ok((0..step.get().parts.len()).map(|part| top.at_part(part).place).collect())
+        }
         Depth::Deeper if top.ways_in(analysis).iter().any(|way| way.to.place == Place::Deeper) => {
             Ok(vec![Place::Deeper])
         }
@@ -129,11 +131,14 @@ fn places(depth: &Depth, step: StepId, analysis: &Analysis) -> Result<Vec<Place>
 impl View {
     fn new(slide: &Slide, page: Page) -> Self {
         let (Position { step, place }, zoom) = (page.position, slide.address.zoom);
-        let (pane, claim) = (zoom.unwrap_or(step.pane()), page.body.quotations());
+        let pane =
+            zoom.filter(|&pane| pane != Pane::Step || step.pane() != Pane::Picture).unwrap_or(step.pane());
+        let newest = page.shown().last().cloned().unwrap_or_default();
+        let is_claim = page.parts.len() == 1 && !page.finding.is_empty() && !newest.quotations().is_empty();
         let lead = match (&slide.text, zoom) {
             (Some(text), _) => text.into(),
-            (None, None) if !page.finding.is_empty() && !claim.is_empty() => claim,
-            (None, None | Some(Pane::Step)) => page.body.clone(),
+            (None, None) if is_claim => newest.quotations(),
+            (None, None | Some(Pane::Step)) => newest,
             (None, Some(_)) => Text::default(),
         };
         let is_prose = place == Place::Deeper && zoom.is_none_or(|pane| pane == Pane::Step);

@@ -110,14 +110,11 @@ fn all_problems_are_found_at_once() {
 }
 
 #[test]
-fn a_slide_shows_the_claim_and_never_fills_in_its_own_text() {
-    let view = &compute(&slides("at = 'lower-bound'").slides[0]).views[0];
-    assert!(
-        view.lead.to_string().lines().all(|line| line.is_empty() || line.starts_with('>')),
-        "{}",
-        view.lead
-    );
-    assert!(view.verdict.to_string().contains("1946939425648112"));
+fn a_slide_unfolds_to_the_claim_and_never_fills_in_its_own_text() {
+    let views = compute(&slides("at = 'lower-bound'").slides[0]).views;
+    let [first, .., last] = &views[..] else { panic!("it does not unfold") };
+    assert!(first.lead.quotations().is_empty() && !last.lead.quotations().is_empty());
+    assert!(last.verdict.to_string().contains("1946939425648112"));
     let template = "<< n >> <% if true %>x<% endif %> {{ n }}";
     assert_eq!(
         compute(&slides(&format!("at = 'fold'\ntext = '{template}'")).slides[0]).views[0].lead.to_string(),

@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive};
 
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::factor::{Factors, divide_out};
-use crate::math::residues::{mul_mod, residue};
+use crate::math::residues::{mul_mod, pow_mod, residue};
 
 /// How far from either end a row is followed. A row up to twice this long is known in full.
 pub const REACH: u32 = 1 << 19;
@@ -120,4 +120,26 @@ impl<'n> Row<'n> {
         let powers = self.counted.iter().map(|counted| BigUint::from(counted.prime).pow(counted.exponent));
         powers.fold(&self.rest * &self.unmet, |product, power| product * power) % self.n
     }
+}
+
+/// The entries of row n that are not 0 mod a prime p, by ascending k, unless there are more than `most`.
+///
+/// By Lucas's theorem, C(n, k) is the product of the binomials of their digits in base p.
+pub fn row_mod_prime(n: u32, p: u32, most: u64) -> Option<Vec<(u32, u32)>> {
+    let digits = Vec::from_iter(
+        std::iter::successors(Some(n), |&rest| (rest >= p).then(|| rest / p)).map(|rest| rest % p),
+    );
+    digits
+        .iter()
+        .try_fold(1, |count, &digit| Some(count * (u64::from(digit) + 1)).filter(|&count| count <= most))?;
+    Some(digits.iter().rev().fold(vec![(0, 1)], |higher, &digit| {
+        let next = |&(k, entry): &(u32, u32)| {
+            (k < digit).then(|| (k + 1, mul_mod(mul_mod(entry, digit - k, p), pow_mod(k + 1, p - 2, p), p)))
+        };
+        let small_row = Vec::from_iter(std::iter::successors(Some((0, 1)), next));
+        let extended = higher.iter().flat_map(|&(high, factor)| {
+            small_row.iter().map(move |&(k, entry)| (high * p + k, mul_mod(factor, entry, p)))
+        });
+        extended.collect()
+    }))
 }

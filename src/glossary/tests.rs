@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::aks::Options;
 use crate::analysis::{Analysis, Request, WorkLimit};
+use crate::lesson::Context;
 use crate::lesson::template::FAULT;
 use crate::lesson::tests::{complete, examples, request, with_r};
-use crate::lesson::{Context, Section};
 use crate::math::cancel::Cancel;
 use crate::testing;
 
@@ -190,9 +190,7 @@ fn a_search_finds_a_symbol_however_it_is_typed() {
 }
 
 fn main_text(analysis: &Analysis, step: StepId) -> String {
-    Context::new(analysis, step.into(), WorkLimit::Bounded)
-        .fill(step.get().section(Section::Main).unwrap())
-        .unwrap()
+    Context::new(analysis, step.into(), WorkLimit::Bounded).fill(&step.get().parts.join("\n\n")).unwrap()
 }
 
 /// The main text of each step, in every wording that the examples give it.
@@ -217,6 +215,7 @@ const FORWARD_REFERENCES: &[(&str, [&str; 2])] = &[
     ("floor", ["plan", "plan"]),
     ("ceiling", ["plan", "plan"]),
     // Only a reader who has chosen a variant meets these early.
+    ("primitive root", ["facts", "facts"]),
     ("H", ["order-large", "order-large"]),
     ("notation elsewhere", ["run-r", "run-r"]),
     ("tight", ["run-r", "tight"]),

@@ -1,7 +1,9 @@
 //! Why a number is refused.
 
-use super::expression::{MAX_DEPTH, MAX_LENGTH};
 use crate::aks::MAX_BITS;
+
+pub(super) const MAX_LENGTH: usize = 4096;
+pub(super) const MAX_DEPTH: usize = 64;
 
 /// Why some text is not a number that can be tested. Each message fits on a prompt's line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -4,12 +4,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::error::NumberError;
+use super::error::{MAX_DEPTH, MAX_LENGTH, NumberError};
 use super::literal;
 use crate::aks::MAX_BITS;
 
-pub(super) const MAX_LENGTH: usize = 4096;
-pub(super) const MAX_DEPTH: usize = 64;
 /// Values on the way may pass the limit on n, as in 2^512-1, but not by more than this.
 const WORKING_BITS: u64 = 8 * MAX_BITS;
 

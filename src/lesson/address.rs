@@ -45,7 +45,7 @@ pub enum Setting {
 /// The start of the walk, on a prime small enough to check by eye.
 impl Default for Address {
     fn default() -> Self {
-        Self::new(Request::plain(31u32), StepId::default())
+        Self::new(Request::plain(31u32), Position::start_of(StepId::default()))
     }
 }
 
@@ -109,6 +109,11 @@ impl Address {
         Self { request, position: position.into(), zoom: None }
     }
 
+    /// The same step on its chapter's example, if it has one.
+    pub fn of_example(position: Position) -> Option<Self> {
+        Some(Self { position, ..Self::read(position.step.chapter().example.as_ref()?).ok()? })
+    }
+
     /// Reads the settings of a table, and passes over its other keys.
     pub fn read(table: &toml::Table) -> Result<Self, String> {
         let read = |name: &SettingName| Some(name.read(&typed(table.get(name.name())?)));
@@ -134,6 +139,9 @@ impl Address {
                 position.place = Place::Deeper
             }
             (Setting::Move(_) | Setting::Deeper(_), _) => {}
+            (Setting::Zoom(pane), _) if position.step.picture_alias() == Some(pane) => {
+                *zoom = Some(Pane::Picture)
+            }
             (Setting::Zoom(pane), _) => *zoom = Some(pane),
         }
         self

@@ -12,6 +12,7 @@ use crate::math::residues::residue;
 use crate::math::ring::Ring;
 use crate::picture::Profile;
 use crate::proof::{Claim, Statuses};
+use crate::wording;
 
 pub struct Context<'a> {
     pub analysis: &'a Analysis,
@@ -37,8 +38,29 @@ impl<'a> Context<'a> {
         Self { analysis, position, statuses: analysis.known().statuses(), fetcher: analysis.fetcher(limit) }
     }
 
+    /// A step has introduced its notions once it has unfolded.
     pub fn knows(&self, notion: Notion) -> bool {
-        self.position.step.knows(notion)
+        let Position { step, place } = self.position;
+        step.knows(notion) && !(matches!(place, Place::Part(_)) && step.introduces(notion))
+    }
+
+    /// Whether the step has unfolded as far as the part with this index.
+    pub fn has_reached(&self, part: usize) -> bool {
+        self.position.part() >= part
+    }
+
+    /// Whether the part with this index is the newest on screen.
+    pub fn is_at(&self, part: usize) -> bool {
+        self.position.is_outside() && self.position.part() == part
+    }
+
+    pub fn is_true(&self, claims: &[Claim]) -> bool {
+        claims.iter().all(|&claim| self.statuses[claim].is_true())
+    }
+
+    /// `X¹³ − 1` with a modulus, as in `mod (3, X¹³ − 1)`.
+    pub fn ring(&self, modulus: &BigUint, symbol: &str) -> String {
+        format!("mod ({}, {} − 1)", wording::or_symbol(modulus, symbol), wording::power("X", self.params().r))
     }
 
     /// The counter of the loop that this position is in.

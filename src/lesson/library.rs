@@ -7,6 +7,7 @@ use serde::Deserialize;
 use strum::EnumString;
 
 use super::assets::{Document, asset};
+use super::pane::Pane;
 use crate::aks::Rule;
 use crate::input::words::no_such;
 use crate::proof::Claim;
@@ -19,11 +20,10 @@ pub enum Notion {
     Ell,
     Order,
     Congruences,
-    /// The run is over, and the proof begins.
-    Proof,
-    P,
     H,
     K,
+    Floor,
+    Ceiling,
 }
 
 /// A step's place in the timeline. The default is the start of the main walk.
@@ -55,11 +55,10 @@ impl Track {
     }
 }
 
-/// The parts of a lesson file. Each but the first starts at a line `=== name`.
+/// The parts of a lesson file. Each starts at a line `=== name`. The main text comes first, and `=== then` parts it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumString)]
 #[strum(serialize_all = "lowercase")]
 pub enum Section {
-    Main,
     /// What a claim says for this number, once it is known to hold or to fail; or a foundation's caption.
     Here,
     /// Shown at each turn of the loop.
@@ -85,6 +84,14 @@ pub struct FrontMatter {
     introduces: Vec<Notion>,
     #[serde(default)]
     pub recap: bool,
+    /// The tutor's route passes it by. Links, the contents and its id lead to it, and documents hold it.
+    #[serde(default)]
+    pub aside: bool,
+    /// Whether all four panes have something to say.
+    #[serde(default)]
+    pub all_panes: bool,
+    /// A second name for its own picture in `--zoom` and in decks.
+    picture_alias: Option<Pane>,
     /// What the loop goes through, for the key that enters it.
     pub turns: Option<String>,
     /// What the deeper text offers, if not simply the full argument.
@@ -103,6 +110,8 @@ pub struct Step {
     pub id: String,
     pub chapter: usize,
     pub front: FrontMatter,
+    /// The main text. Each → shows one more part. Never empty.
+    pub parts: Vec<String>,
     sections: HashMap<Section, String>,
 }
 
@@ -114,6 +123,11 @@ pub struct Chapter {
     /// One word, for the header.
     pub name: String,
     pub title: String,
+    /// Whether its steps work modulo the prime p, and not modulo n.
+    #[serde(default)]
+    pub modulo_p: bool,
+    /// The settings of a number on which its pictures can be seen whole.
+    pub example: Option<toml::Table>,
     steps: Vec<String>,
 }
 
@@ -176,8 +190,16 @@ impl StepId {
         Library::get().find(claim.id()).unwrap_or_default()
     }
 
+    pub fn picture_alias(self) -> Option<Pane> {
+        self.get().front.picture_alias.or((self.track() == Track::Foundations).then_some(Pane::Congruence))
+    }
+
     pub fn run_step(self) -> Option<u8> {
         self.get().front.run_step
+    }
+
+    pub fn introduces(self, notion: Notion) -> bool {
+        self.get().front.introduces.contains(&notion)
     }
 
     /// Whether this step or one before it introduces the notion.
@@ -185,13 +207,12 @@ impl StepId {
         Library::get().steps[..=self.0].iter().any(|step| step.front.introduces.contains(&notion))
     }
 
-    /// The step whose pictures stand round the text. A recap leaves them as the step before it did.
-    pub fn backdrop(self) -> Self {
-        Library::get().ids().rfind(|&id| id <= self && !id.get().front.recap).unwrap_or(self)
+    pub fn chapter(self) -> &'static Chapter {
+        &Library::get().chapters[self.get().chapter]
     }
 
     pub fn track(self) -> Track {
-        Library::get().chapters[self.get().chapter].track
+        self.chapter().track
     }
 
     /// The foundations that this step needs.
@@ -213,14 +234,16 @@ impl StepId {
 impl Step {
     fn parse(id: &str, chapter: usize, source: &str) -> Result<Self, String> {
         let Document { front, main, sections: named } = Document::parse(source)?;
-        let mut sections = HashMap::from([(Section::Main, main)]);
+        let (later, named): (Vec<_>, Vec<_>) = named.into_iter().partition(|(name, _)| name == "then");
+        let parts = [main].into_iter().chain(later.into_iter().map(|(_, text)| text)).collect();
+        let mut sections = HashMap::new();
         for (name, text) in named {
             let section = name.parse().map_err(|_| format!("there is no section '{name}'"))?;
             if sections.insert(section, text).is_some() {
                 return Err(format!("the section '{name}' comes twice"));
             }
         }
-        Ok(Self { id: id.to_owned(), chapter, front, sections })
+        Ok(Self { id: id.to_owned(), chapter, front, parts, sections })
     }
 
     pub fn section(&self, section: Section) -> Option<&str> {
@@ -248,8 +271,7 @@ impl Step {
         let search = search.trim().to_lowercase();
         let matches = |text: &str| search.split_whitespace().all(|word| text.to_lowercase().contains(word));
         let places = [self.id == search, matches(&self.id), matches(&self.front.title)];
-        let texts =
-            [Section::Main, Section::Deeper].into_iter().map(|part| self.section(part).is_some_and(matches));
+        let texts = [matches(&self.parts.join(" ")), self.section(Section::Deeper).is_some_and(matches)];
         places.into_iter().chain(texts).position(|found| found)
     }
 

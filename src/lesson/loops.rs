@@ -1,4 +1,4 @@
-//! Moving about inside a step: its loop, and the ways into it.
+//! Moving about inside a step: its parts, its loop, and the ways into it.
 
 use super::library::Section;
 use super::position::{Place, Position};
@@ -13,13 +13,13 @@ pub struct WayIn {
 }
 
 impl Position {
-    /// The next turn of the loop, unless this is its last.
-    pub fn next_turn(self, analysis: &Analysis) -> Option<Self> {
+    /// The next part of the text or turn of the loop, unless this is the last.
+    pub fn next_inside(self, analysis: &Analysis) -> Option<Self> {
         self.neighbour(analysis, |turn| turn.checked_add(1), |state| analysis.machine().forward(state))
     }
 
-    /// The previous turn of the loop, unless this is its first.
-    pub fn previous_turn(self, analysis: &Analysis) -> Option<Self> {
+    /// The previous part or turn, unless this is the first.
+    pub fn previous_inside(self, analysis: &Analysis) -> Option<Self> {
         self.neighbour(analysis, |turn| turn.checked_sub(1), |state| analysis.machine().back(state))
     }
 
@@ -34,7 +34,10 @@ impl Position {
                 .filter(|turn| self.step.turns(analysis).is_some_and(|all| all.contains(turn)))
                 .map(Place::Turn),
             Place::Run(state) => run(state).filter(|other| other.step() == state.step()).map(Place::Run),
-            Place::Top | Place::Deeper => None,
+            Place::Top | Place::Part(_) => count(self.part() as u32)
+                .map(|part| self.at_part(part as usize).place)
+                .filter(|&place| place != self.place),
+            Place::Deeper => None,
         };
         place.map(|place| self.at(place))
     }
@@ -66,7 +69,7 @@ impl Position {
         let moves =
             |a| self.has_moves().then(|| WayIn { label: "each square and multiply", to: self.at_move(a, 0) });
         match self.place {
-            Place::Top => {
+            Place::Part(_) | Place::Top => {
                 let turns = step
                     .front
                     .turns
@@ -97,7 +100,7 @@ impl Position {
     pub fn settled(self, analysis: &Analysis) -> Self {
         let (machine, top) = (analysis.machine(), Self::from(self.step));
         let place = match (self.place, top.loop_ends(analysis).map(|ends| ends.map(|end| end.place))) {
-            (Place::Top | Place::Deeper, _) => self.place,
+            (Place::Part(_) | Place::Top | Place::Deeper, _) => self.place,
             (Place::Turn(turn), Some([Place::Turn(first), Place::Turn(last)])) => {
                 Place::Turn(turn.clamp(first, last))
             }

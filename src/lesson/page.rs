@@ -29,8 +29,9 @@ pub struct Page {
     pub title: String,
     /// The title for a document.
     pub heading: String,
-    pub body: Text,
-    /// What the step's claim says for this number. It follows the body.
+    /// The text in all its parts, even those that have yet to unfold.
+    pub parts: Vec<Text>,
+    /// What the step's claim says for this number. It follows the last part.
     pub finding: Text,
     /// The status of the step's claim, if it makes one.
     pub status: Option<Status>,
@@ -50,10 +51,10 @@ impl Page {
             let cursor = controls.cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at);
             match (position.step.track(), pane) {
                 (Track::Main, _) | (_, Pane::Step) => panes::draw(pane, &cx, cursor),
-                (Track::Foundations, Pane::H | Pane::K) => Picture::default(),
-                (Track::Foundations, Pane::Congruence) => {
+                (Track::Foundations, Pane::Picture) => {
                     foundations::picture(position.step, &controls.dials, cursor).unwrap_or_default()
                 }
+                (Track::Foundations, _) => Picture::default(),
             }
         };
         let number = position.step.run_step().map(|step| format!(" {step}")).unwrap_or_default();
@@ -61,7 +62,7 @@ impl Page {
             position,
             title: format!("Step{number} · {}", position.step.get().title(rule)),
             heading: position.step.get().heading(rule),
-            body: body(&cx),
+            parts: parts(&cx),
             finding: finding(&cx).unwrap_or_default(),
             pictures: Pane::all().map(picture).collect(),
             status: cx.claim().map(|claim| cx.statuses[claim].clone()),
@@ -78,7 +79,7 @@ impl Page {
 
     /// A position's body alone, for a document.
     pub fn body_at(analysis: &Analysis, position: Position) -> Text {
-        body(&Context::new(analysis, position, WorkLimit::Bounded))
+        parts(&Context::new(analysis, position, WorkLimit::Bounded)).into_iter().collect()
     }
 
     /// Which step decides, with its witness.
@@ -87,13 +88,36 @@ impl Page {
             .into()
     }
 
-    pub fn text(&self) -> Text {
-        Text::from_iter([self.body.clone(), self.finding.clone()])
+    /// The parts that have unfolded.
+    pub fn shown(&self) -> &[Text] {
+        &self.parts[..self.parts.len().min(self.position.part() + 1)]
     }
 
-    /// What to call a pane on this page.
-    pub fn name(&self, pane: Pane) -> String {
-        if self.position.step.track() == Track::Foundations { "Example".to_owned() } else { pane.name() }
+    pub fn body(&self) -> Text {
+        self.shown().iter().cloned().collect()
+    }
+
+    /// All the text on show.
+    pub fn text(&self) -> Text {
+        let finding = (self.position.place == Place::Top).then(|| self.finding.clone());
+        [self.body()].into_iter().chain(finding).collect()
+    }
+
+    /// What heads a pane: its name and what it shows, or else its picture's own title.
+    pub fn title_of(&self, pane: Pane) -> String {
+        match pane {
+            Pane::Step => self.title.clone(),
+            Pane::Picture => self.picture(pane).title.clone(),
+            Pane::H | Pane::K | Pane::Congruence => format!("{} · {}", pane.name(), self.picture(pane).title),
+        }
+    }
+
+    /// The pane that the page is about. A live pane with only words to show says them on its line.
+    pub fn subject(&self) -> Pane {
+        let own = self.position.step.pane();
+        let is_drawn =
+            self.picture(own).has_figure() || own == Pane::Picture && !self.picture(own).parts.is_empty();
+        if is_drawn && self.position.place != Place::Deeper { own } else { Pane::Step }
     }
 
     /// The Step pane's picture goes under its text.
@@ -106,21 +130,23 @@ fn section(cx: &Context, section: Section) -> String {
     or_fault(cx.fill(cx.position.step.get().section(section).unwrap_or_default()))
 }
 
-fn body(cx: &Context) -> Text {
-    match cx.position.place {
-        Place::Top => section(cx, Section::Main).into(),
-        Place::Deeper => [section(cx, Section::Deeper), or_fault(cx.fill(passage("sources")))]
-            .map(Text::from)
-            .into_iter()
-            .collect(),
-        Place::Run(State::Congruence { .. }) => section(cx, Section::Move).into(),
-        Place::Turn(_) | Place::Run(_) => section(cx, Section::Turn).into(),
-    }
+fn parts(cx: &Context) -> Vec<Text> {
+    let text = match cx.position.place {
+        Place::Part(_) | Place::Top => {
+            return cx.position.step.get().parts.iter().map(|part| or_fault(cx.fill(part)).into()).collect();
+        }
+        Place::Deeper => {
+            format!("{}\n\n{}", section(cx, Section::Deeper), or_fault(cx.fill(passage("sources"))))
+        }
+        Place::Run(State::Congruence { .. }) => section(cx, Section::Move),
+        Place::Turn(_) | Place::Run(_) => section(cx, Section::Turn),
+    };
+    vec![text.into()]
 }
 
 /// A claim can be true although its argument does not apply, and then the badge says so.
 fn finding(cx: &Context) -> Option<Text> {
-    let claim = cx.claim().filter(|_| cx.position.place == Place::Top)?;
+    let claim = cx.claim().filter(|_| cx.position.is_outside())?;
     let (status, premises) = (&cx.statuses[claim], claim.premises(cx.machine().rule()));
     let is_lucky = status.is_true() && premises.iter().any(|&premise| cx.statuses[premise].is_false());
     let badge = if is_lucky {

@@ -1,8 +1,12 @@
-//! The four panes.
+//! The panes.
 
+use serde::Deserialize;
 use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, IntoStaticStr, VariantArray,
+)]
+#[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub enum Pane {
     #[default]
@@ -10,6 +14,8 @@ pub enum Pane {
     H,
     K,
     Congruence,
+    /// A picture that belongs to none of the four. It goes under its own title.
+    Picture,
 }
 
 impl Pane {

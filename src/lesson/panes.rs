@@ -1,63 +1,52 @@
 //! What each pane shows. It is never blank: before its object exists, it says when it will.
 
-use itertools::Itertools;
-
-use super::chapters::{self, algorithm, clash, groups, pieces};
+use super::chapters::{self, algorithm, clash, groups, pieces, rigidity};
 use super::context::Context;
-use super::library::{Notion, Section, StepId};
+use super::library::{Notion, StepId};
 use super::pane::Pane;
 use super::position::Place;
 use crate::markup::Text;
-use crate::picture::{Picture, Table};
-use crate::proof::{Claim, Role};
+use crate::picture::{Picture, Rank};
+use crate::proof::Claim;
 use crate::wording;
 
 /// `cursor` is the item that the reader is inspecting in this pane.
 pub fn draw(pane: Pane, cx: &Context, cursor: Option<u32>) -> Picture {
-    let own = || chapters::picture(cx, pane, cursor);
-    match pane {
-        Pane::Step if cx.position.place == Place::Deeper || cx.position.step.get().front.recap => {
-            Picture::default()
+    let in_proof =
+        || cx.position.step.chapter().modulo_p.then(|| rigidity::congruence_mod_p(cx, cursor)).flatten();
+    chapters::picture(cx, pane, cursor).unwrap_or_else(|| match pane {
+        Pane::Step => under_text(cx),
+        Pane::Picture => Picture::default(),
+        Pane::H if cx.knows(Notion::H) => groups::subgroup::group(cx, cursor),
+        Pane::H if cx.knows(Notion::Order) => algorithm::order::orbit(cx, cx.params().r, true, cursor),
+        Pane::H => pieces::to_come(
+            "From step 2 of the test, the powers of $n$ will move round a wheel of remainders here.",
+        ),
+        Pane::K if cx.knows(Notion::Congruences) => clash::size_of_k(cx, cursor),
+        Pane::K => {
+            pieces::to_come("The proof will count one group in two ways. The two counts will stand here.")
         }
-        Pane::Step => under_text(cx, own()),
-        Pane::H | Pane::K | Pane::Congruence => own().unwrap_or_else(|| match pane {
-            Pane::H if cx.knows(Notion::Order) => groups::subgroup::group(cx, false, cursor),
-            Pane::H => algorithm::order::preview(cx, cursor),
-            Pane::K if cx.knows(Notion::Congruences) => clash::bounds(cx, cursor),
-            Pane::K => clash::preview(cx),
-            _ if cx.knows(Notion::Congruences) => algorithm::congruence::ladder(cx, cursor),
-            _ => algorithm::congruence::preview(cx),
-        }),
-    }
+        Pane::Congruence if cx.knows(Notion::Congruences) => {
+            in_proof().unwrap_or_else(|| algorithm::congruence::ladder(cx, cursor))
+        }
+        Pane::Congruence => {
+            pieces::to_come("Step 5 of the test will compare two polynomials here, term by term.")
+        }
+    })
 }
 
-/// What the step rests on, its own picture, and where it stands among the others.
-fn under_text(cx: &Context, own: Option<Picture>) -> Picture {
-    let (step, rule, is_top) = (cx.position.step, cx.machine().rule(), cx.position.place == Place::Top);
-    let picture = rests_on(cx).filter(|_| is_top).into_iter().fold(Picture::default(), Picture::essential);
-    let picture = background(cx).into_iter().fold(picture, Picture::helpful);
-    let lists_facts = own.is_some() && cx.claim().is_some_and(|claim| claim.role(rule) == Role::Fact);
-    let picture = picture.above(own.unwrap_or_default());
-    match (step.run_step(), cx.claim()) {
-        (Some(number), _) => picture.spare(algorithm::checklist(cx, number)),
-        (None, Some(claim)) if is_top && claim.is_used(rule) && !lists_facts => {
-            let so_far = Claim::graph(rule).filter(|&claim| StepId::of_claim(claim) <= step);
-            let table = pieces::claim_table(
-                cx,
-                "the proof so far",
-                so_far.sorted_by_key(|&claim| StepId::of_claim(claim)),
-            );
-            picture.spare(Table { focus: Some(table.rows.len() as u32 - 1), ..table })
+/// What the whole step rests on; and inside its loop, the statement that the loop is about.
+fn under_text(cx: &Context) -> Picture {
+    match cx.position.place {
+        Place::Top => {
+            Picture::default().and(Rank::Essential, rests_on(cx)).and(Rank::Helpful, background(cx))
         }
-        (None, _) if is_top => picture,
-        // Inside a loop, the statement that it is about.
-        (None, _) => {
-            let main = cx.fill(step.get().section(Section::Main).unwrap_or_default()).unwrap_or_default();
-            Some(Text::from(main).quotations())
-                .filter(|text| !text.is_empty())
-                .into_iter()
-                .fold(picture, Picture::spare)
+        Place::Turn(_) if cx.position.step.run_step().is_none() => {
+            let parts = cx.position.step.get().parts.iter().filter_map(|part| cx.fill(part).ok());
+            let statement = Text::from_iter(parts.map(|part| Text::from(part).quotations()));
+            Picture::default().and(Rank::Spare, Some(statement).filter(|text| !text.is_empty()))
         }
+        _ => Picture::default(),
     }
 }
 
@@ -75,6 +64,5 @@ fn rests_on(cx: &Context) -> Option<String> {
 fn background(cx: &Context) -> Option<String> {
     let link = |step: StepId| format!("[{}](#{})", step.get().title(cx.machine().rule()), step.get().id);
     let links: Vec<_> = cx.position.step.background().map(link).collect();
-    (cx.fetcher.is_live() && cx.position.place == Place::Top && !links.is_empty())
-        .then(|| format!("*Background:* {}", links.join("; ")))
+    (cx.fetcher.is_live() && !links.is_empty()).then(|| format!("*Background:* {}", links.join("; ")))
 }

@@ -13,6 +13,9 @@ pub struct Position {
 /// How deep inside a step the reader is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Place {
+    /// The step unfolded as far as the part with this index, which is not its last.
+    Part(usize),
+    /// The whole step.
     #[default]
     Top,
     /// The full argument.
@@ -30,6 +33,28 @@ impl From<StepId> for Position {
 }
 
 impl Position {
+    /// Where a step starts to unfold.
+    pub fn start_of(step: StepId) -> Self {
+        Self::from(step).at_part(0)
+    }
+
+    pub fn at_part(self, index: usize) -> Self {
+        self.at(if index + 1 < self.step.get().parts.len() { Place::Part(index) } else { Place::Top })
+    }
+
+    /// The index of the last part on show. Inside a step, all of it has been seen.
+    pub fn part(self) -> usize {
+        match self.place {
+            Place::Part(index) => index,
+            _ => self.step.get().parts.len() - 1,
+        }
+    }
+
+    /// Whether this is the step's main text, and no loop or argument inside it.
+    pub fn is_outside(self) -> bool {
+        self.outside().is_none()
+    }
+
     pub fn at(self, place: Place) -> Self {
         Self { place, ..self }
     }
@@ -56,7 +81,7 @@ impl Position {
     /// One level up.
     pub fn outside(self) -> Option<Self> {
         match self.place {
-            Place::Top => None,
+            Place::Part(_) | Place::Top => None,
             Place::Run(State::Congruence { a, .. }) => Some(self.at(Place::Turn(a))),
             Place::Deeper | Place::Turn(_) | Place::Run(_) => Some(self.at(Place::Top)),
         }
@@ -67,7 +92,7 @@ impl Position {
         match self.place {
             Place::Turn(turn) => Some(turn),
             Place::Run(state) => state.counter(),
-            Place::Top | Place::Deeper => None,
+            Place::Part(_) | Place::Top | Place::Deeper => None,
         }
     }
 }

@@ -18,6 +18,12 @@ impl Route {
         self.0.iter().map(|address| address.position.step)
     }
 
+    /// Without the steps that stand aside.
+    pub fn direct(mut self) -> Self {
+        self.0.retain(|address| !address.position.step.get().front.aside);
+        self
+    }
+
     /// The step after this one. The foundations lead on into the walk.
     pub fn after(&self, step: StepId) -> Option<StepId> {
         self.steps()

@@ -12,7 +12,7 @@ use crate::explore::pseudoprime::Carmichael;
 use crate::explore::rivals::Rivals;
 use crate::markup::{self, Charset, Text};
 use crate::math::cancel::Cancel;
-use crate::picture::Figure;
+use crate::picture::{BLANK_LINE, Figure};
 use crate::proof::Claim;
 use crate::{input, testing, wording};
 
@@ -22,6 +22,11 @@ pub fn request(n: &str, options: Options) -> Request {
 
 pub fn with_r(r: u32) -> Options {
     Options::default().with_r(r)
+}
+
+/// A run weakened until the objects of its proof are small enough to draw.
+pub fn model(n: u32, r: u32, ell: u32, p: u32) -> Request {
+    Request { options: with_r(r).with_ell(ell), p: Some(p.into()), ..Request::plain(n) }
 }
 
 pub fn complete(request: Request) -> Analysis {
@@ -48,21 +53,23 @@ pub fn examples() -> Vec<Request> {
         request("1009", Options::from(Variant::Tight)),
         request("2", Options::from(Variant::Tight)),
         request("1729", Options { variant: Variant::Tight, ell: Some(9), ..with_r(3) }),
+        model(87, 13, 2, 3),
+        model(51, 13, 2, 3),
         Request { p: Some(11u32.into()), ..request("253", with_r(5)) },
     ]);
     requests
 }
 
-/// The top of each step of the main walk, and the first two, a middle and the last two places behind each door.
+/// Each part of each step of the main walk, and the first two, a middle and the last two places behind each door.
 pub fn positions(analysis: &Analysis) -> Vec<Position> {
     let mut positions = Vec::new();
     for top in Track::Main.ids().map(Position::from) {
-        positions.push(top);
+        positions.extend((0..top.step.get().parts.len()).map(|part| top.at_part(part)));
         for way in top.ways_in(analysis) {
             positions.push(way.to);
             if let Some([first, last]) = way.to.loop_ends(analysis).filter(|_| way.to.in_loop()) {
-                let middle = std::iter::successors(Some(first), |at| at.next_turn(analysis)).nth(5);
-                let near = [first.next_turn(analysis), middle, last.previous_turn(analysis), Some(last)];
+                let middle = std::iter::successors(Some(first), |at| at.next_inside(analysis)).nth(5);
+                let near = [first.next_inside(analysis), middle, last.previous_inside(analysis), Some(last)];
                 positions.extend(near.into_iter().flatten());
             }
         }
@@ -71,19 +78,20 @@ pub fn positions(analysis: &Analysis) -> Vec<Position> {
 }
 
 fn faults(page: &Page) -> Vec<String> {
-    let mut texts = vec![page.text().to_string()];
+    let mut texts = Vec::from_iter(page.parts.iter().map(ToString::to_string));
+    texts.extend((!page.finding.is_empty()).then(|| page.finding.to_string()));
     let mut faults = Vec::new();
     for pane in Pane::all() {
         let picture = page.picture(pane);
         let step = page.position.step;
-        if pane != Pane::Step
-            && (step.track() == Track::Main || pane == step.pane())
-            && (picture.parts.is_empty() || picture.summary.is_empty() || picture.title.is_empty())
-        {
+        let is_live = step.track() == Track::Main && ![Pane::Step, Pane::Picture].contains(&pane);
+        let is_due =
+            is_live || pane != Pane::Step && pane == step.pane() && step.track() == Track::Foundations;
+        if is_due && (picture.parts.is_empty() || picture.title.is_empty()) {
             faults.push(format!("the {pane:?} pane is blank"));
         }
         texts.extend(picture.parts.iter().filter_map(|part| match &part.figure {
-            Figure::Note(note) => Some(note.to_string()),
+            Figure::Note(note) if *note != Text::from(BLANK_LINE) => Some(note.to_string()),
             _ => None,
         }));
         texts.extend(
@@ -245,18 +253,6 @@ fn the_four_kinds_of_number_leave_the_proof_at_different_claims() {
 }
 
 #[test]
-fn a_bound_is_solid_only_where_its_argument_applies() {
-    let solid = |request| {
-        let page = Page::within_budget(&complete(request), StepId::of_claim(Claim::BoundsCross));
-        let Figure::Bars(bars) = &page.picture(Pane::K).parts[0].figure else { panic!("no bars") };
-        [0, 1].map(|row| bars.rows[row].length > 0.0)
-    };
-    assert_eq!(solid(Request::plain(31u32)), [true, false]);
-    assert_eq!(solid(Request::plain(74513u32)), [false, false]);
-    assert_eq!(solid(request("2704801", with_r(10))), [true, true]);
-}
-
-#[test]
 fn going_back_through_a_congruence_shows_the_same_polynomials() {
     let analysis = Analysis::new(request("2^127+1", with_r(47)).open(&Cancel::default()).unwrap());
     let fetcher = analysis.fetcher(WorkLimit::Bounded);
@@ -324,7 +320,9 @@ fn a_tight_run_with_a_large_order_gives_up_only_what_it_skips() {
 #[test]
 fn every_address_reads_back_as_it_is_written() {
     let analysis = complete(Request::plain(31u32));
-    for (position, request) in positions(&analysis).into_iter().zip(examples().into_iter().cycle()) {
+    let written =
+        positions(&analysis).into_iter().filter(|position| !matches!(position.place, Place::Part(_)));
+    for (position, request) in written.zip(examples().into_iter().cycle()) {
         let address = Address { request, position, zoom: position.in_loop().then_some(Pane::K) };
         let written = address.settings().map(|setting| setting.written());
         assert_eq!(Address::read(&written.map(|(name, value)| (name.into(), value)).collect()), Ok(address));

@@ -82,7 +82,8 @@ impl Typesetter {
             Event::End(tag) => self.close(tag),
             Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => match &mut self.verbatim {
                 Some(block) => block.push_str(&text),
-                None => self.flow.push_text(&text, tone, charset),
+                // A modulus stays on the line of its "mod".
+                None => self.flow.push_text(&text.replace(" mod ", " mod\u{a0}"), tone, charset),
             },
             Event::Code(text) => self.flow.push_unbroken(&text, Tone::Accent, charset),
             Event::DisplayMath(latex) if self.table.is_none() => self.display(&latex),

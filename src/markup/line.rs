@@ -21,10 +21,27 @@ pub enum Tone {
     Accent,
     /// A second accent, to tell two things apart.
     Second,
+    /// The colour that one object keeps throughout.
+    Hue(Hue),
+    /// A patch of that colour, with the text on it.
+    Tile(Hue),
     /// What the last key changed.
     Changed,
     /// What the cursor is on.
     Cursor,
+}
+
+/// Colours that can be told apart, on a dark background and on a light one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hue {
+    Blue,
+    Green,
+    Orange,
+    Purple,
+    Pink,
+    Ochre,
+    Red,
+    Grey,
 }
 
 /// Text in one tone.

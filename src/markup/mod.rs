@@ -19,6 +19,6 @@ pub use charset::Charset;
 pub use formula::{Mistake, formula};
 pub use inspect::problems;
 pub use layout::{escape, layout, wrap};
-pub use line::{Line, Span, Tone};
+pub use line::{Hue, Line, Span, Tone};
 pub use script::{subscript, superscript};
 pub use text::Text;

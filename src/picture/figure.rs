@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::diagram::{Bins, Board, Lattice, Nest, NumberLine, Row, Ruler, Shuffle, Splitting, Wheel};
 use super::mark::Mark;
 use crate::markup::{Span, Text, Tone};
 use crate::math::log::log2;
@@ -21,6 +23,16 @@ pub enum Figure {
     Bars(Bars),
     Chart(Chart),
     Table(Table),
+    Wheel(Wheel),
+    Board(Board),
+    NumberLine(NumberLine),
+    Bins(Bins),
+    Row(Row),
+    Shuffle(Shuffle),
+    Ruler(Ruler),
+    Lattice(Lattice),
+    Splitting(Splitting),
+    Nest(Nest),
 }
 
 impl Figure {
@@ -29,12 +41,18 @@ impl Figure {
         let (len, home) = match self {
             Self::Strips(strips) => (strips.len(), strips.focus),
             Self::Cells(cells) => (cells.marks.len(), cells.focus),
-            Self::Grid(grid) => (grid.marks.len(), grid.focus.or(grid.home)),
+            Self::Grid(grid) => (grid.marks.len(), None),
             Self::Bars(bars) => (bars.rows.len(), None),
             Self::Table(table) => (table.rows.len(), table.focus),
-            Self::Note(_) | Self::Legend(_) | Self::Chain(_) | Self::Checklist(_) | Self::Chart(_) => {
-                return None;
-            }
+            Self::Wheel(wheel) => (wheel.size as usize, wheel.focus.or(Some(1))),
+            Self::Board(board) => (board.squares.len(), board.focus),
+            Self::NumberLine(line) => (line.levels.len(), None),
+            Self::Bins(bins) => (
+                bins.bins.len(),
+                bins.bins.iter().position_min_by_key(|bin| bin.priority).map(|at| at as u32),
+            ),
+            Self::Row(row) => (row.terms.len(), Some(1)),
+            _ => return None,
         };
         (len > 0).then_some((len as u32, home.unwrap_or(0)))
     }
@@ -52,7 +70,9 @@ macro_rules! figure_from {
 
 figure_from! {
     Note(String), Note(&str), Note(Text), Legend(Legend), Chain(Chain), Checklist(Checklist), Strips(Strips), Cells(Cells),
-    Grid(Grid), Bars(Bars), Chart(Chart), Table(Table)
+    Grid(Grid), Bars(Bars), Chart(Chart), Table(Table),
+    Wheel(Wheel), Board(Board), NumberLine(NumberLine), Bins(Bins), Row(Row),
+    Shuffle(Shuffle), Ruler(Ruler), Lattice(Lattice), Splitting(Splitting), Nest(Nest)
 }
 
 #[derive(Clone, Debug)]
@@ -89,7 +109,7 @@ pub struct Checklist {
 #[derive(Debug)]
 pub struct Profile {
     pub poly: Poly,
-    /// 0 for a zero, else from 1 to 255 in proportion to the modulus.
+    /// 0 for a zero, else from 1 to 255 in proportion to the largest.
     pub heights: Vec<u8>,
     /// The most digits that a coefficient can have.
     pub digits: usize,
@@ -98,7 +118,7 @@ pub struct Profile {
 impl Profile {
     pub fn new(poly: Poly, modulus: &BigUint) -> Self {
         let largest = modulus - 1u32;
-        let full = log2(&largest);
+        let full = poly.support().map(|index| log2(&poly.coefficient(index))).fold(0.0, f64::max);
         let mut heights = vec![0; poly.r() as usize];
         for index in poly.support() {
             let share = (log2(&poly.coefficient(index)) - full).exp2();
@@ -162,12 +182,6 @@ pub struct Grid {
     pub row_heads: Vec<Span>,
     pub first_column: u32,
     pub marks: Vec<Mark>,
-    /// A number for each cell, shown where there is room; or none at all.
-    pub labels: Vec<u32>,
-    /// The cell that the last key changed.
-    pub focus: Option<u32>,
-    /// The cell to keep in view otherwise.
-    pub home: Option<u32>,
 }
 
 impl Grid {
@@ -231,6 +245,7 @@ pub struct Curve {
 pub struct Post {
     pub x: f64,
     pub label: String,
+    pub tone: Tone,
 }
 
 /// Rows of text, scrolled to the one in focus.

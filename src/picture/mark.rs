@@ -1,5 +1,6 @@
 //! What a cell of a figure means.
 
+use super::object::Object;
 use crate::markup::Tone;
 
 /// The meaning of a cell, with a symbol as well as a colour. Later marks outrank earlier ones.
@@ -9,17 +10,13 @@ pub enum Mark {
     Void,
     /// Not reached, or not yet.
     Empty,
-    /// In the coset with this number.
-    Coset(u8),
-    /// The same as another.
-    Repeat,
     /// Ruled out, as most are.
     Miss,
     Pass,
-    /// Reached in this quarter of a long sequence, counted from 0.
-    Quarter(u8),
     Secondary,
     Primary,
+    /// Belongs to this object.
+    Of(Object),
     /// Passes, though it ought not to.
     Liar,
     Fail,
@@ -31,14 +28,12 @@ impl Mark {
         match self {
             Self::Void => ' ',
             Self::Empty => '·',
-            Self::Coset(index) => char::from(b'a' + index % 26),
-            Self::Repeat => '"',
             Self::Miss => '×',
             Self::Pass => '✓',
-            Self::Quarter(quarter) => ['█', '▓', '▒', '░'][usize::from(quarter % 4)],
+            Self::Of(object) => object.symbol(),
             Self::Secondary => '◆',
             Self::Primary => '●',
-            Self::Liar => '■',
+            Self::Liar => '◆',
             Self::Fail => '✗',
             Self::Hit => '★',
         }
@@ -46,10 +41,11 @@ impl Mark {
 
     pub fn tone(self) -> Tone {
         match self {
-            Self::Void | Self::Empty | Self::Coset(_) | Self::Repeat | Self::Miss => Tone::Muted,
+            Self::Void | Self::Empty | Self::Miss => Tone::Muted,
             Self::Pass => Tone::Good,
             Self::Secondary | Self::Liar => Tone::Second,
-            Self::Primary | Self::Quarter(_) => Tone::Accent,
+            Self::Primary => Tone::Accent,
+            Self::Of(object) => object.tone(),
             Self::Hit => Tone::Warning,
             Self::Fail => Tone::Bad,
         }

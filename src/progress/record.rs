@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
-use super::store::StoreError;
+use super::error::StoreError;
 use crate::analysis::Request;
 use crate::lesson::{Address, Library, SettingName, StepId};
 use crate::wording;
@@ -69,10 +69,11 @@ impl Progress {
 
     /// How much has been done, in a sentence.
     pub fn summary(&self) -> String {
-        let steps = Library::get().ids();
-        let read = Library::get().ids().filter(|&step| self.has_read(step)).count();
+        // A reader who only ever goes forward can reach the total.
+        let steps = || Library::get().ids().filter(|&step| !step.get().front.aside || self.has_read(step));
+        let read = steps().filter(|&step| self.has_read(step)).count();
         let solved = wording::counted(self.solved.len() as u64, "question");
-        format!("{read} of {} steps read, and {solved} answered.", steps.count())
+        format!("{read} of {} steps read, and {solved} answered.", steps().count())
     }
 
     /// Nothing is lost but the last stop, where `later` has one.

@@ -4,8 +4,9 @@ use std::sync::mpsc::{self, Receiver, SendError, Sender};
 use std::time::Duration;
 use std::{io, iter, mem, thread};
 
+use super::error::StoreError;
 use super::record::Progress;
-use super::store::{Reset, Store, StoreError};
+use super::store::{Reset, Store};
 
 #[derive(Debug)]
 pub enum SaveRequest {

@@ -9,26 +9,12 @@ use std::path::PathBuf;
 
 use etcetera::BaseStrategy;
 
+use super::error::StoreError;
 use super::record::Progress;
 use crate::files;
 
 /// Hundreds of times what the whole course comes to.
 const MOST_BYTES: u64 = 1 << 20;
-
-/// Why progress cannot be read or saved.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum StoreError {
-    #[error("there is no home folder to keep it in")]
-    Homeless,
-    #[error("its file is damaged ({0})")]
-    Damaged(String),
-    #[error("its file is from a newer aks-tutor (format {0})")]
-    Newer(i64),
-    #[error("its file cannot be read ({0})")]
-    Unreadable(ErrorKind),
-    #[error("its folder cannot be written to ({0})")]
-    Unwritable(ErrorKind),
-}
 
 /// What a reset did.
 #[derive(Clone, Debug, PartialEq, Eq)]

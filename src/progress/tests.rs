@@ -86,10 +86,7 @@ fn every_kind_of_number_is_resumed_with_its_options() {
 fn a_stop_with_unknown_names_is_no_damage() {
     let resumed =
         |keys| Progress::from_toml(&format!("version = 1\nlast = {{ {keys} }}")).unwrap().resumption();
-    assert_eq!(
-        resumed("n = '31', at = 'later'"),
-        Some(Address::new(Request::plain(31u32), StepId::default()))
-    );
+    assert_eq!(resumed("n = '31', at = 'later'"), Some(Address::default()));
     assert_eq!(resumed("n = '31', at = 'fold', variant = 'later'"), None);
     assert_eq!(resumed("n = '31', at = 'fold', skip = ['later']"), None);
     assert_eq!(resumed("n = '9^9^9^9', at = 'fold'"), None);

@@ -1,4 +1,4 @@
-//! The two bounds on |K|, and the chain of inequalities between them.
+//! The two bounds on |K|.
 
 use num_bigint::BigUint;
 
@@ -18,23 +18,6 @@ pub struct Bounds {
     pub root: u32,
     /// The least a with C(t+a, t−1) > n^⌊√t⌋. It may exceed ℓ; `None` if it exceeds the limit on ℓ.
     pub crossing: Option<u32>,
-    /// The argument for `bounds-cross`, with this n's numbers.
-    pub chain: Chain,
-}
-
-/// C(t+ℓ, t−1) ≥ C(2s+1, s) > 2ˢ⁺¹ > n^√t ≥ n^⌊√t⌋. The last two links are always true.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Chain {
-    /// s = ⌊√t·L⌋.
-    pub s: u32,
-    /// C(2s+1, s).
-    pub central: BigUint,
-    /// Whether t − 1 ≥ s, which the first link needs.
-    pub t_suffices: bool,
-    /// Whether ℓ ≥ s, which the first link needs too.
-    pub ell_suffices: bool,
-    /// Whether C(2s+1, s) > 2ˢ⁺¹. It is so from s = 2 on.
-    pub central_exceeds_power: bool,
 }
 
 impl Bounds {
@@ -47,17 +30,7 @@ impl Bounds {
             tight::estimate_ell(log2(n), t).and_then(|_| tight::least_ell(n, t))
         };
         cancel.check()?;
-        let s = machine.scale().floor_times_root(t);
-        let central = binomial(2 * s + 1, s);
-        let chain = Chain {
-            s,
-            t_suffices: t > s,
-            ell_suffices: ell >= s,
-            central_exceeds_power: central > BigUint::from(2u32) << s,
-            central,
-        };
-        cancel.check()?;
-        Ok(Self { lower: binomial(t + ell, t - 1), upper, root, crossing, chain })
+        Ok(Self { lower: binomial(t + ell, t - 1), upper, root, crossing })
     }
 
     /// Whether the lower bound exceeds the upper.

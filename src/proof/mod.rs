@@ -34,6 +34,7 @@ pub use growth::{RArgument, RSample, Work};
 pub use introspection::Sides;
 pub use judge::Known;
 pub use prime::{BadP, Choice, Prime, check_p, factor_n};
+pub use products::Product;
 pub use status::{Basis, ClaimStatus, Missing, Status, Statuses, Witness};
 pub use subgroup::{Generator, Member, Subgroup};
 pub use summary::Summary;

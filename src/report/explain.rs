@@ -51,7 +51,9 @@ impl Section {
         if subject != Pane::Step {
             let picture = self.page.picture(subject);
             let summary = picture.summary.to_lowercase();
-            blocks.push(format!("{}: {}.", self.page.name(subject), markup::escape(&picture.summary)).into());
+            blocks.push(
+                format!("{}: {}.", self.page.title_of(subject), markup::escape(&picture.summary)).into(),
+            );
             blocks.extend(
                 in_words(picture).filter(|words| !words.to_string().to_lowercase().contains(&summary)),
             );

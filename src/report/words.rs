@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use crate::markup::{Text, escape};
-use crate::picture::{Cells, Chain, Figure, Legend, Picture, Strips};
+use itertools::Itertools;
+
+use crate::markup::{Span, Text, escape};
+use crate::picture::{Bin, Cells, Chain, Figure, Legend, Picture, Strips};
 use crate::wording::{self, counted};
 
 /// A longer table is cut short, and says so.
 const MOST_ROWS: usize = 12;
+const MOST_BINS: usize = 6;
 const MOST_LISTED: usize = 32;
 /// The coefficients of a polynomial are listed up to about this many characters.
 const LONGEST_LIST: usize = 120;
@@ -30,7 +33,7 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
     });
     picture.parts.iter().filter_map(move |part| {
         Some(Text::from(match &part.figure {
-            Figure::Note(note) => return Some(note.clone()),
+            Figure::Note(note) => return (!note.to_string().is_empty()).then(|| note.clone()),
             Figure::Table(rows) => {
                 let shown = around(rows.rows.len(), MOST_ROWS, rows.focus.unwrap_or(0) as usize);
                 let cells = rows.rows[shown.clone()]
@@ -49,9 +52,54 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
             Figure::Checklist(track) => {
                 Some(format!("Of the congruences so far: {}.", escape(&track.caption)))
             }
-            Figure::Legend(_) | Figure::Grid(_) | Figure::Chart(_) => None,
+            Figure::Row(row) => {
+                let terms = wording::terms(
+                    "X",
+                    row.terms.iter().map(|(exponent, value)| (*exponent as usize, value)),
+                );
+                let terms = terms.chain(row.is_cut.then(|| " + …".to_owned()));
+                Some(format!("{}: {}", escape(&row.caption.text), listed(terms, MOST_ROWS, "")))
+            }
+            Figure::Bins(bins) => {
+                let telling = bins
+                    .bins
+                    .iter()
+                    .filter(|bin| !texts(&bin.items).trim().is_empty())
+                    .k_smallest_by_key(MOST_BINS, |bin| bin.priority);
+                let line = |bin: &Bin| {
+                    let more = (bin.unlisted > 0).then(|| format!("{} more", bin.unlisted));
+                    let items = bin.items.iter().map(|item| item.text.clone()).chain(more).join(", ");
+                    format!("- in {}: {} {}\n", bin.name.text, escape(&items), escape(&texts(&bin.below)))
+                };
+                Some(telling.sorted_by_key(|bin| bin.place).map(line).collect())
+            }
+            Figure::NumberLine(line) => {
+                let from_the_top = line.levels.iter().sorted_by(|a, b| b.bits.total_cmp(&a.bits));
+                table(&[], from_the_top.map(|level| vec![&level.label.text[..], &level.reason]).collect())
+            }
+            Figure::Nest(nest) => Some(format!(
+                "Each holds the next: {}.",
+                escape(&nest.0.iter().map(|set| &set.text).join("; "))
+            )),
+            Figure::Splitting(splitting) => {
+                let pieces = splitting.0.last()?.iter().filter_map(|piece| piece.names.first());
+                Some(format!("The factors: {}.", escape(&pieces.into_iter().join("; "))))
+            }
+            // The notes and the summary of these pictures say what they show.
+            Figure::Legend(_)
+            | Figure::Grid(_)
+            | Figure::Chart(_)
+            | Figure::Wheel(_)
+            | Figure::Board(_)
+            | Figure::Shuffle(_)
+            | Figure::Ruler(_)
+            | Figure::Lattice(_) => None,
         }?))
     })
+}
+
+fn texts(spans: &[Span]) -> String {
+    spans.iter().map(|span| &span.text).join(" ")
 }
 
 fn table(head: &[String], rows: Vec<Vec<&str>>) -> Option<String> {

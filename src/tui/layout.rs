@@ -1,20 +1,26 @@
-//! Where each pane goes.
+//! Where each pane goes. The room goes to the picture that the step is about, and other panes shrink to a line.
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
-use super::figure::{self, LineFormat, PROSE_WIDTH};
+use super::prose::Prose;
 use super::walk::{PaneMode, Walk};
-use crate::lesson::{Pane, Place, Track};
-use crate::markup::{Charset, Line};
+use crate::drawing::{self, LineFormat, PROSE_WIDTH};
+use crate::lesson::{Page, Pane, Place, Track};
+use crate::markup::Charset;
 
 /// Below this, a message asks for more room.
 pub const SMALLEST: Size = Size { width: 60, height: 16 };
-/// From this up, all four panes show.
+/// From this up, panes have boxes and can stand side by side.
 const ROOMY: Size = Size { width: 100, height: 30 };
 /// In a small terminal a picture keeps this many lines, and the text scrolls if it must.
-const LEAST_PICTURE: u16 = 6;
+const LEAST_PICTURE: u16 = 8;
 /// The text of a loop gets a fixed height, so that the picture stays put from turn to turn.
-const LOOP_TEXT: u16 = 8;
+const LOOP_TEXT: u16 = 7;
+/// A picture of no more lines than this goes under the text, even where there is room beside it.
+const SLIGHT_PICTURE: usize = 9;
+/// What a step rests on takes about this many lines.
+const UNDER_TEXT: u16 = 7;
+const LIVE_PANES: [Pane; 3] = [Pane::H, Pane::K, Pane::Congruence];
 
 pub fn fits(size: Size, least: Size) -> bool {
     size.width >= least.width && size.height >= least.height
@@ -25,8 +31,10 @@ pub enum Trim {
     Box,
     /// Only a titled rule above.
     Rule,
-    /// The title and a summary on one line.
+    /// The name and a summary on one line.
     Line,
+    /// One line for all the panes whose objects are still to come.
+    ToCome,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,9 +42,19 @@ pub struct Slot {
     pub pane: Pane,
     pub area: Rect,
     pub trim: Trim,
+    /// The lines that its box gave up, because its contents did not use them.
+    pub unused: u16,
 }
 
 impl Slot {
+    fn new(pane: Pane, area: Rect, trim: Trim) -> Self {
+        Self { pane, area, trim, unused: 0 }
+    }
+
+    fn lowered(self, by: u16) -> Self {
+        Self { area: Rect { y: self.area.y + by, ..self.area }, ..self }
+    }
+
     pub fn inner(self) -> Rect {
         match self.trim {
             Trim::Box => self.area.inner(Margin::new(2, 1)),
@@ -44,7 +62,7 @@ impl Slot {
                 let Rect { x, y, width, height } = self.area.inner(Margin::new(1, 0));
                 Rect { x, y: y + 1, width, height: height.saturating_sub(1) }
             }
-            Trim::Line => Rect { height: 0, ..self.area },
+            Trim::Line | Trim::ToCome => Rect { height: 0, ..self.area },
         }
     }
 
@@ -52,10 +70,34 @@ impl Slot {
         LineFormat { width: self.inner().width.into(), charset }
     }
 
-    /// The page's text, wrapped for this slot.
-    pub fn prose(self, walk: &Walk, charset: Charset) -> Vec<Line> {
-        let width = PROSE_WIDTH.min(self.inner().width.into());
-        walk.page.as_ref().map(|page| page.text().lines(width, charset)).unwrap_or_default()
+    pub fn prose(self, page: &Page, charset: Charset) -> Prose {
+        Prose::new(page, self.format(charset).at_most(PROSE_WIDTH))
+    }
+
+    /// No taller than it takes to hold this many lines.
+    fn holding(self, lines: usize) -> Self {
+        let spare = usize::from(self.inner().height).saturating_sub(lines) as u16;
+        Self {
+            area: Rect { height: self.area.height - spare, ..self.area },
+            unused: self.unused + spare,
+            ..self
+        }
+    }
+
+    /// A box shrinks to what is in it.
+    fn shrunk(self, page: &Page, charset: Charset) -> Self {
+        let (picture, format) = (page.picture(self.pane), self.format(charset));
+        let drawn = || drawing::draw(picture, format, self.inner().height.into()).lines.len();
+        match self.pane {
+            _ if self.trim != Trim::Box
+                || picture.probe.as_ref().is_some_and(|probe| probe.reading.is_some()) =>
+            {
+                self
+            }
+            Pane::Step if picture.parts.is_empty() => self.holding(self.prose(page, charset).shown().len()),
+            Pane::Step => self.holding(self.prose(page, charset).shown().len() + 1 + drawn()),
+            _ => self.holding(drawn()),
+        }
     }
 }
 
@@ -64,79 +106,138 @@ pub fn body(size: Size) -> Rect {
     Rect::new(0, 1, size.width, size.height.saturating_sub(2))
 }
 
+/// The Step pane comes first.
 pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
-    let body = body(size);
+    let Some(page) = &walk.page else { return Vec::new() };
+    let (body, subject) = (body(size), walk.subject_pane());
     let trim = if fits(size, ROOMY) { Trim::Box } else { Trim::Rule };
-    match (walk.mode, walk.subject_pane(), trim) {
-        (PaneMode::Overview, ..) if walk.shown_position().step.track() == Track::Foundations => {
-            with_one_picture(walk, Slot { pane: Pane::Step, area: body, trim }, charset)
+    let text = |area| Slot::new(Pane::Step, area, trim);
+    if walk.mode != PaneMode::Overview {
+        let [line, area] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(body);
+        return match subject {
+            Pane::Step => vec![text(body)],
+            pane => vec![Slot { trim: Trim::Line, ..text(line) }, Slot::new(pane, area, trim)],
+        };
+    }
+    let has_four =
+        trim == Trim::Box && page.position.step.get().front.all_panes && page.position.place != Place::Deeper;
+    let is_open = |pane| pane == subject || has_four && page.picture(pane).has_figure();
+    let (room, lines) = with_lines(page, body, is_open);
+    let is_wide = page.position.step.track() == Track::Foundations || page.picture(subject).wants_width();
+    let open = match (subject, trim) {
+        _ if has_four => four_panes(room, subject, is_open),
+        (Pane::Step, Trim::Box) => in_a_column(page, room, &[Pane::Step], charset),
+        (pane, Trim::Box) if is_slight(page, room, pane, charset) => {
+            in_a_column(page, room, &[Pane::Step, pane], charset)
         }
-        (PaneMode::Overview, _, Trim::Box) => four_panes(walk, body),
-        (PaneMode::Overview, ..) => stacked(walk, body, charset),
-        (_, Pane::Step, _) => vec![Slot { pane: Pane::Step, area: body, trim }],
-        (_, pane, _) => {
-            let [line, area] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(body);
-            vec![Slot { pane: Pane::Step, area: line, trim: Trim::Line }, Slot { pane, area, trim }]
-        }
-    }
+        (Pane::Step, _) => vec![text(room)],
+        (pane, Trim::Box) if !is_wide => side_by_side(page, room, pane, charset),
+        (pane, _) => stacked(page, text(room), pane, charset),
+    };
+    [open, lines].concat()
 }
 
-/// A foundation's text, and under it the picture if there is one.
-fn with_one_picture(walk: &Walk, whole: Slot, charset: Charset) -> Vec<Slot> {
-    let pane = walk.subject_pane();
-    if pane == Pane::Step {
-        return vec![whole];
-    }
-    let trim = whole.area.height - whole.inner().height;
-    let text = (whole.prose(walk, charset).len() as u16 + trim)
-        .min(whole.area.height.saturating_sub(LEAST_PICTURE + 2 + trim));
-    let [step, area] = Layout::vertical([Constraint::Length(text), Constraint::Fill(1)]).areas(whole.area);
-    vec![Slot { area: step, ..whole }, Slot { pane, area, ..whole }]
+/// Takes a line from the bottom for each live pane that is not open, and gives the room that is left.
+fn with_lines(page: &Page, body: Rect, is_open: impl Fn(Pane) -> bool) -> (Rect, Vec<Slot>) {
+    let closed =
+        LIVE_PANES.into_iter().filter(|&pane| !is_open(pane) && page.position.step.track() == Track::Main);
+    let (to_come, live): (Vec<_>, Vec<_>) = closed.partition(|&pane| page.picture(pane).is_to_come());
+    let lines = live
+        .into_iter()
+        .map(|pane| (pane, Trim::Line))
+        .chain(to_come.first().map(|&pane| (pane, Trim::ToCome)));
+    let room = Rect { height: body.height.saturating_sub(lines.clone().count() as u16), ..body };
+    let slot = |((pane, trim), y)| Slot::new(pane, Rect { y, height: 1, ..body }, trim);
+    (room, lines.zip(room.bottom()..).map(slot).collect())
 }
 
-/// The pane that the step is about gets the most room.
-fn four_panes(walk: &Walk, body: Rect) -> Vec<Slot> {
-    let (subject, shown) = (walk.subject_pane(), walk.shown_position());
-    let (bottom, step_share) = match (shown.place, subject) {
-        (Place::Deeper, Pane::Step) => (1, 66),
-        (_, Pane::Congruence) => ((body.height * 45 / 100).min(body.height - 17), 60),
-        (_, Pane::Step) => (body.height * 21 / 100, 60),
-        (_, Pane::H | Pane::K) => (body.height * 21 / 100, 52),
-    };
-    let h_share = match subject {
-        Pane::H => 77,
-        Pane::K => 27,
-        Pane::Step | Pane::Congruence => 50,
-    };
-    let step_width = ((u32::from(body.width) * step_share / 100) as u16).min(PROSE_WIDTH as u16 + 4);
-    let [top, congruence] = Layout::vertical([Constraint::Fill(1), Constraint::Length(bottom)]).areas(body);
-    let [step, right] = Layout::horizontal([Constraint::Length(step_width), Constraint::Fill(1)]).areas(top);
-    let [h, k] = Layout::vertical([Constraint::Percentage(h_share), Constraint::Fill(1)]).areas(right);
-    let slot = |(pane, area): (Pane, Rect)| Slot {
-        pane,
-        area,
-        trim: if area.height > 1 { Trim::Box } else { Trim::Line },
-    };
-    Pane::all().zip([step, h, k, congruence]).map(slot).collect()
+fn column(room: Rect) -> Rect {
+    room.centered_horizontally(Constraint::Length(PROSE_WIDTH as u16 + 4))
 }
 
-/// The step, the pane that it is about, and a line for each of the others.
-fn stacked(walk: &Walk, body: Rect, charset: Charset) -> Vec<Slot> {
-    let subject = walk.subject_pane();
-    let others = Pane::all().filter(|&pane| pane != Pane::Step && pane != subject);
-    let shared = body.height.saturating_sub(others.clone().count() as u16);
-    let whole = Slot { pane: Pane::Step, area: Rect { height: shared, ..body }, trim: Trim::Rule };
-    let mut slots = vec![whole];
-    if let Some(page) = walk.page.as_ref().filter(|_| subject != Pane::Step) {
-        let text = whole.prose(walk, charset).len() as u16;
-        let under_text = figure::least_height(page.picture(Pane::Step), whole.format(charset)) as u16;
-        let wanted = if page.position.in_loop() { text.max(LOOP_TEXT) } else { text + under_text };
-        let height = 1 + wanted.min(shared.saturating_sub(LEAST_PICTURE + 2).max(shared / 2));
-        let [step, area] =
-            Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(whole.area);
-        slots = vec![Slot { area: step, ..whole }, Slot { pane: subject, area, trim: Trim::Rule }];
-    }
-    let line = |(pane, y)| Slot { pane, area: Rect { y, height: 1, ..body }, trim: Trim::Line };
-    slots.extend(others.zip(body.y + shared..).map(line));
-    slots
+fn is_slight(page: &Page, room: Rect, subject: Pane, charset: Charset) -> bool {
+    let slot = Slot::new(subject, column(room), Trim::Box);
+    let picture = drawing::stacked_height(page.picture(subject), slot.format(charset), usize::MAX);
+    let text = Slot { pane: Pane::Step, ..slot }.shrunk(page, charset).area.height;
+    page.parts.len() == 1
+        && !page.position.in_loop()
+        && picture <= SLIGHT_PICTURE
+        && text + picture as u16 + 2 <= room.height
+}
+
+/// Boxes one above another, in the middle of the room.
+fn in_a_column(page: &Page, room: Rect, panes: &[Pane], charset: Charset) -> Vec<Slot> {
+    let mut rest = column(room);
+    let place = |&pane: &Pane| {
+        let slot = Slot::new(pane, rest, Trim::Box).shrunk(page, charset);
+        rest = Rect { y: slot.area.bottom(), height: rest.height - slot.area.height, ..rest };
+        slot
+    };
+    centred(page, room, panes.iter().map(place).collect(), charset)
+}
+
+/// Lowers boxes that leave much of the room unused, by an amount that does not change as the text unfolds.
+fn centred(page: &Page, room: Rect, slots: Vec<Slot>, charset: Charset) -> Vec<Slot> {
+    let whole_text = slots[0].prose(page, charset).whole_height() as u16 + 2;
+    let used = slots.iter().map(|slot| slot.area.bottom() - room.y).max().unwrap_or(0);
+    let margin = match page.parts.len() {
+        _ if page.position.in_loop() => 0,
+        1 => (room.height - used) * 2 / 5,
+        _ => Some(room.height / 10)
+            .filter(|margin| used.max(whole_text + UNDER_TEXT) + margin <= room.height)
+            .unwrap_or(0),
+    };
+    slots.into_iter().map(|slot| slot.lowered(margin)).collect()
+}
+
+fn text_width(room: Rect, percent: u32) -> u16 {
+    ((u32::from(room.width) * percent / 100) as u16).clamp(44, PROSE_WIDTH as u16 - 8)
+}
+
+fn side_by_side(page: &Page, room: Rect, subject: Pane, charset: Charset) -> Vec<Slot> {
+    let areas: [Rect; 2] =
+        Layout::horizontal([Constraint::Length(text_width(room, 40)), Constraint::Fill(1)]).areas(room);
+    let slot = |(pane, area)| Slot::new(pane, area, Trim::Box).shrunk(page, charset);
+    centred(page, room, [Pane::Step, subject].into_iter().zip(areas).map(slot).collect(), charset)
+}
+
+/// The text keeps one height while it unfolds, so that the picture under it stays put.
+fn stacked(page: &Page, room: Slot, subject: Pane, charset: Charset) -> Vec<Slot> {
+    let (prose, height) = (room.prose(page, charset), room.area.height);
+    let trim = height - room.inner().height;
+    let wanted = match page.position.in_loop() {
+        true => prose.whole_height().max(LOOP_TEXT.into()),
+        false => prose.whole_height().min(prose.tallest_part().max(usize::from(height) / 3)),
+    };
+    // A picture that is one list scrolls, or is short, so it can give way to a text that comes all at once.
+    let drawn = drawing::stacked_height(page.picture(subject), room.format(charset), usize::MAX);
+    let is_steady = page.parts.len() == 1 && !page.position.in_loop();
+    let kept = if is_steady && page.picture(subject).is_list() { drawn.min(5) as u16 } else { LEAST_PICTURE };
+    let gap = u16::from(room.trim == Trim::Rule && is_steady && wanted + drawn + 3 <= height.into());
+    let text = (wanted as u16 + trim + gap).min(height.saturating_sub(kept + trim).max(height / 2));
+    let [above, below] = Layout::vertical([Constraint::Length(text), Constraint::Fill(1)]).areas(room.area);
+    vec![Slot { area: above, ..room }, Slot { pane: subject, area: below, ..room }.shrunk(page, charset)]
+}
+
+/// The congruence goes below. Above it the others stand in a row, or K has a side to itself if it is the subject.
+fn four_panes(room: Rect, subject: Pane, is_open: impl Fn(Pane) -> bool) -> Vec<Slot> {
+    let share = |pane, weight| Constraint::Fill(if is_open(pane) { weight } else { 0 });
+    let bottom = match subject {
+        _ if !is_open(Pane::Congruence) => 0,
+        Pane::Congruence => room.height * 46 / 100,
+        _ => 6,
+    };
+    let [top, congruence] = Layout::vertical([Constraint::Fill(1), Constraint::Length(bottom)]).areas(room);
+    let [step, h, k] = if subject == Pane::K {
+        let [left, k] =
+            Layout::horizontal([Constraint::Length(text_width(top, 48)), Constraint::Fill(1)]).areas(top);
+        let [step, h] = Layout::vertical([Constraint::Fill(10), share(Pane::H, 6)]).areas(left);
+        [step, h, k]
+    } else {
+        Layout::horizontal([Constraint::Length(text_width(top, 40)), share(Pane::H, 5), share(Pane::K, 6)])
+            .areas(top)
+    };
+    let slots =
+        Pane::all().zip([step, h, k, congruence]).filter(|&(pane, _)| pane == Pane::Step || is_open(pane));
+    slots.map(|(pane, area)| Slot::new(pane, area, Trim::Box)).collect()
 }

@@ -6,11 +6,11 @@
 mod app;
 mod dialog;
 mod event;
-mod figure;
 mod keys;
 mod layout;
 pub mod lecture;
 mod memory;
+mod prose;
 mod runtime;
 mod saving;
 mod terminal;

@@ -1,8 +1,8 @@
-//! Tones as terminal styles. Text keeps the default foreground, and colours are the terminal's own.
+//! Tones as terminal styles. Text keeps the default foreground.
 
 use ratatui::style::{Color, Style};
 
-use crate::markup::{Charset, Tone};
+use crate::markup::{Charset, Hue, Tone};
 
 /// A way to show tones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -28,6 +28,21 @@ impl Default for Look {
     }
 }
 
+/// Of the sixteen colours that a terminal may redefine, too few are legible on both black and white.
+/// These are mid-tones from the fixed part of the 256.
+fn colour(hue: Hue) -> Color {
+    Color::Indexed(match hue {
+        Hue::Blue => 33,
+        Hue::Green => 29,
+        Hue::Orange => 166,
+        Hue::Purple => 135,
+        Hue::Pink => 162,
+        Hue::Ochre => 136,
+        Hue::Red => 160,
+        Hue::Grey => 244,
+    })
+}
+
 impl Theme {
     pub fn style(self, tone: Tone) -> Style {
         // A title would otherwise be as dim as the frame that it stands on.
@@ -45,6 +60,8 @@ impl Theme {
             Tone::Warning => (Some(Color::Yellow), plain.bold()),
             Tone::Accent => (Some(Color::Cyan), plain),
             Tone::Second => (Some(Color::Magenta), plain),
+            Tone::Hue(hue) => (Some(colour(hue)), plain),
+            Tone::Tile(hue) => (Some(colour(hue)), plain.reversed().bold()),
             Tone::Changed => (Some(Color::Yellow), plain.reversed()),
             Tone::Cursor => (None, plain.reversed().bold()),
         };

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::event::Serial;
+use super::prose::TextHeight;
 use crate::analysis::Analysis;
 use crate::lesson::{Address, Cursor, DialValues, Page, Pane, Place, Position, Route, Track};
 use crate::picture::Probe;
@@ -12,8 +13,8 @@ const LONGEST_TRAIL: usize = 256;
 /// The time that a loop of middling length spends on a turn, at each speed.
 const TURN_MILLISECONDS: [u64; 7] = [2400, 1200, 600, 300, 150, 75, 40];
 const MIDDLING_LOOP: f64 = 24.0;
-/// A whole step stays on screen for this many turns' time.
-const TURNS_PER_STEP: u32 = 24;
+/// A part of a step stays on screen for this many turns' time.
+const TURNS_PER_PART: u32 = 18;
 
 /// How closely the reader is looking at one pane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,8 +30,8 @@ pub enum PaneMode {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ViewState {
     pub position: Position,
-    /// Lines of the step's text scrolled out of sight.
-    pub scroll: usize,
+    /// How many lines the step's text has been scrolled.
+    pub scroll: isize,
     pub cursor: Option<Cursor>,
 }
 
@@ -60,13 +61,6 @@ impl Speed {
     }
 }
 
-/// How many lines the step's text has, and how many of them fit.
-#[derive(Clone, Copy, Debug)]
-pub struct TextHeight {
-    pub lines: usize,
-    pub visible: usize,
-}
-
 /// The number of a foundation's picture that has the keys.
 #[derive(Clone, Debug)]
 pub struct Tuning {
@@ -87,8 +81,14 @@ pub struct Walk {
     pub playing: bool,
     pub tuning: Option<Tuning>,
     pub dials: DialValues,
+    /// The part of the text from which a loop or the full argument was entered.
+    entered_from: Option<Position>,
     /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
     trail: Vec<(ViewState, Position)>,
+}
+
+fn screenful(text: TextHeight) -> isize {
+    text.visible.saturating_sub(1).max(1) as isize
 }
 
 impl Walk {
@@ -103,6 +103,7 @@ impl Walk {
             playing: false,
             tuning: None,
             dials: DialValues::default(),
+            entered_from: None,
             trail: Vec::new(),
         }
     }
@@ -120,24 +121,36 @@ impl Walk {
     /// The pane that has the reader's attention.
     pub fn subject_pane(&self) -> Pane {
         let shown = self.shown_position();
-        let own = if shown.place == Place::Deeper { Pane::Step } else { shown.step.pane() };
+        let own = self.page.as_ref().map_or(shown.step.pane(), Page::subject);
         // A foundation has no other picture to turn to.
         self.focus.filter(|_| shown.step.track() == Track::Main).unwrap_or(own)
     }
 
     pub fn route(&self) -> Route {
-        Route::along(self.view.position.step.track(), &self.analysis.subject.request)
+        Route::along(self.view.position.step.track(), &self.analysis.subject.request).direct()
     }
 
-    /// The next turn of a loop, and after its last turn the next step.
+    /// The next part or turn, and after the last the next step.
     pub fn after(&self, position: Position) -> Option<Position> {
-        position.next_turn(&self.analysis).or_else(|| self.route().after(position.step).map(Position::from))
+        position
+            .next_inside(&self.analysis)
+            .or_else(|| self.route().after(position.step).map(Position::start_of))
     }
 
-    /// The previous turn of a loop, and before its first turn the way in.
+    /// The previous part or turn. Before a loop comes the way in, and before a step the whole of the last.
     fn before(&self, position: Position) -> Option<Position> {
-        let inside = position.previous_turn(&self.analysis).or(position.outside());
+        let inside = position.previous_inside(&self.analysis).or(self.outside(position));
         inside.or_else(|| self.route().before(position.step).map(Position::from))
+    }
+
+    /// One level up. A step is found unfolded as far as it was left.
+    pub fn outside(&self, position: Position) -> Option<Position> {
+        let outside = position.outside()?;
+        Some(
+            self.entered_from
+                .filter(|from| outside.is_outside() && from.step == outside.step)
+                .unwrap_or(outside),
+        )
     }
 
     /// Gives the screen that an item under the cursor leads to, where they lead anywhere.
@@ -151,6 +164,9 @@ impl Walk {
     }
 
     pub fn jump(&mut self, to: Position) {
+        if self.view.position.is_outside() {
+            self.entered_from = Some(self.view.position).filter(|from| from.step == to.step);
+        }
         (self.view, self.tuning) = (to.into(), None);
         self.trail.clear();
         if self.mode == PaneMode::Inspecting || to.place == Place::Deeper {
@@ -166,8 +182,8 @@ impl Walk {
     /// A long argument is read a screenful at a time before the walk goes on.
     pub fn next(&mut self, text: TextHeight) {
         let from = self.view;
-        if from.position.place == Place::Deeper && from.scroll + text.visible < text.lines {
-            self.view.scroll += text.visible.saturating_sub(1).max(1);
+        if from.position.place == Place::Deeper && text.top(from.scroll) + text.visible < text.lines {
+            self.view.scroll += screenful(text);
         } else if let Some(next) = self.after(self.position()) {
             self.view = next.into();
             if self.before(next).map(ViewState::from) != Some(from) {
@@ -180,7 +196,7 @@ impl Walk {
     pub fn back(&mut self, text: TextHeight) {
         let position = self.position();
         if position.place == Place::Deeper && self.view.scroll > 0 {
-            self.view.scroll = self.view.scroll.saturating_sub(text.visible.saturating_sub(1).max(1));
+            self.view.scroll = (self.view.scroll - screenful(text)).max(0);
         } else if let Some((from, _)) = self.trail.pop_if(|(_, to)| *to == position) {
             self.view = from;
         } else if let Some(previous) = self.before(position) {
@@ -189,8 +205,9 @@ impl Walk {
     }
 
     pub fn scroll(&mut self, by: isize, text: TextHeight) {
-        let furthest = text.lines.saturating_sub(text.visible).max(self.view.scroll);
-        self.view.scroll = self.view.scroll.saturating_add_signed(by).min(furthest);
+        let furthest = text.lines.saturating_sub(text.visible).max(text.top(self.view.scroll)).max(text.home);
+        let top = text.top(self.view.scroll).saturating_add_signed(by).min(furthest);
+        self.view.scroll = top as isize - text.home as isize;
     }
 
     /// The first move shows the cursor at its home.
@@ -210,9 +227,14 @@ impl Walk {
             focus if self.position().step.track() == Track::Foundations => {
                 focus.xor(Some(self.subject_pane()))
             }
-            None | Some(Pane::Step) => Some(Pane::H),
+            None | Some(Pane::Step | Pane::Picture) => Some(Pane::H),
             Some(Pane::H) => Some(Pane::K),
             Some(Pane::K) => Some(Pane::Congruence),
+            Some(Pane::Congruence)
+                if self.mode != PaneMode::Overview && self.position().step.pane() == Pane::Picture =>
+            {
+                None
+            }
             Some(Pane::Congruence) if self.mode != PaneMode::Overview => Some(Pane::Step),
             Some(Pane::Congruence) => None,
         };
@@ -243,7 +265,7 @@ impl Walk {
         }
         let is_end = |position: Position| match position.loop_ends(&self.analysis) {
             Some([_, last]) if position.in_loop() => position == last,
-            _ => self.route().after(position.step).is_none(),
+            _ => self.after(position).is_none(),
         };
         let next = self.after(position).filter(|_| !is_end(position));
         self.playing = next.is_some_and(|next| !is_end(next));
@@ -255,7 +277,7 @@ impl Walk {
         let turn = Duration::from_millis(TURN_MILLISECONDS[speed.0]);
         self.playing.then(|| match self.position().loop_length(&self.analysis) {
             Some(turns) => turn.mul_f64((MIDDLING_LOOP / f64::from(turns)).clamp(0.15, 2.5)),
-            None => turn * TURNS_PER_STEP,
+            None => turn * TURNS_PER_PART,
         })
     }
 }

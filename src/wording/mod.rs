@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::aks::Machine;
-use crate::markup::{Span, Tone, superscript};
+use crate::markup::{Charset, Span, Tone, formula, superscript};
 use crate::math::factor::Factors;
 use crate::math::log::log2;
 use crate::proof::{Cell, Status};
@@ -37,6 +37,11 @@ pub fn magnitude(number: &BigUint) -> String {
 /// `= 12` or `≈ 2^{80.3}`, for a formula.
 pub fn equals(number: &BigUint) -> String {
     format!("{} {}", if number.bits() <= 56 { "=" } else { "\\approx" }, magnitude(number))
+}
+
+/// The same in plain text.
+pub fn is(number: &BigUint) -> String {
+    formula(&equals(number), Charset::Unicode)
 }
 
 /// Every digit, and how many there are.

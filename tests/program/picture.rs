@@ -15,6 +15,16 @@ const PAPER: &str = "#16181d";
 const INK: &str = "#d7dae0";
 const ANSI: [&str; 8] = [PAPER, "#ef6b73", "#7bd88f", "#f2c94c", "#61afef", "#c792ea", "#56c7d6", INK];
 
+/// One of a terminal's 256 colours.
+fn indexed(index: u8) -> String {
+    let [red, green, blue] = match index {
+        ..16 => return ANSI[usize::from(index % 8)].to_owned(),
+        232.. => [8 + 10 * (index - 232); 3],
+        _ => [36, 6, 1].map(|unit| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / unit % 6)]),
+    };
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 /// Bars and frames are shapes rather than text, since fonts leave gaps between them.
 fn shape(symbol: char, x: f64, y: f64, colour: &str) -> Option<String> {
     let (w, h) = (CELL_WIDTH, CELL_HEIGHT);
@@ -52,18 +62,18 @@ fn svg(screen: &vt100::Screen) -> Result<String, std::fmt::Error> {
         for (column, cell) in (0..COLUMNS).filter_map(|column| Some((column, screen.cell(row, column)?))) {
             let (x, y) = (f64::from(column + 1) * CELL_WIDTH, (f64::from(row) + 0.5) * CELL_HEIGHT);
             let mut colour = match cell.fgcolor() {
-                vt100::Color::Idx(index) => ANSI[usize::from(index % 8)],
-                _ if cell.dim() => "#6b7280",
-                _ => INK,
+                vt100::Color::Idx(index) => indexed(index),
+                _ if cell.dim() => "#6b7280".to_owned(),
+                _ => INK.to_owned(),
             };
             if cell.inverse() {
-                svg.extend(shape('█', x, y, std::mem::replace(&mut colour, PAPER)));
+                svg.extend(shape('█', x, y, &std::mem::replace(&mut colour, PAPER.to_owned())));
             }
             let Some(symbol) = cell.contents().chars().next().filter(|&symbol| symbol != ' ') else {
                 continue;
             };
             let weight = if cell.bold() { r#" font-weight="bold""# } else { "" };
-            match shape(symbol, x, y, colour) {
+            match shape(symbol, x, y, &colour) {
                 Some(shape) => svg.push_str(&shape),
                 None => write!(
                     svg,
@@ -84,12 +94,12 @@ fn the_picture_in_the_readme_is_the_real_screen() {
     let mut pty =
         Pty::spawn(command(env!("CARGO_BIN_EXE_aks-tutor"), "31 --at run-congruence"), COLUMNS, ROWS);
     pty.shows("26 of 26 hold")
-        .shows("138.7")
+        .shows("2^50.8")
         .press("\r")
         .shows("Look inside")
         .press("\x1b[B\r")
         .shows("a = 1 of 26");
-    pty.press(&"\x1b[C".repeat(11)).shows("a = 12 of 26").press("\r").shows("Its leading 1");
+    pty.press(&"\x1b[C".repeat(11)).shows("a = 12 of 26").press("\r").shows("Its leading");
     pty.press("\x1b[F\x1b[D").shows("[30]");
     let draw = |screen: &vt100::Screen| svg(screen).expect("writing to a string cannot fail");
     if std::env::var_os("UPDATE_PICTURE").is_some() {

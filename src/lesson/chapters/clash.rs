@@ -1,258 +1,351 @@
-//! The clash: the floor, the ceiling and the true size, on one scale of bits.
+//! The clash: the floor, the ceiling and the true size of K on one line, and the race that explains L².
 
+use minijinja::{Value, context};
 use num_bigint::BigUint;
 
-use super::pieces::remark;
-use super::{Chapter, USUAL, step};
+use super::board;
+use super::pieces::missing;
+use super::{Chapter, USUAL, counting, step};
 use crate::aks::State;
+use crate::analysis::Analysis;
 use crate::lesson::context::Context;
 use crate::lesson::library::Notion;
 use crate::lesson::pane::Pane;
 use crate::lesson::position::Place;
-use crate::markup::{Charset, Span, Tone, formula};
+use crate::markup::{Charset, Span, Tone, escape, formula};
 use crate::math::binomial::binomial;
 use crate::math::log::log2;
-use crate::picture::{Bar, Bars, Chart, Curve, Mark, Picture, Post, Rank, Table};
-use crate::proof::{Bounds, Claim, Status};
-use crate::wording::{self, in_full};
+use crate::picture::{Chart, Curve, Level, LevelKind, Mark, NumberLine, Object, Picture, Post, Stairs};
+use crate::proof::{Bounds, Claim};
+use crate::wording::{self, counted, in_full, is};
 
 pub(super) const CHAPTER: Chapter = Chapter {
-    steps: &[step("bounds-cross", Pane::K, USUAL)],
-    values: |cx, name| {
-        (name == "crossing").then(|| cx.analysis.bounds().and_then(|bounds| bounds.crossing).into())
-    },
+    steps: &[
+        step("squeeze", Pane::K, squeeze),
+        step("why-l-squared", Pane::Picture, |cx, _| Some(race(cx))),
+        step("bounds-cross", Pane::K, climb).looping(|analysis| {
+            counting(analysis.bounds().and(Some(analysis.machine().params().ell as usize + 1))?)
+        }),
+        step("prime-power", Pane::K, |cx, cursor| {
+            if cx.has_reached(1) { None } else { supposed(cx, cx.params().ell, cursor) }
+        }),
+        step("recap-clash", Pane::K, USUAL),
+    ],
+    values,
 };
 
-const TITLE: &str = "how large is it? (in bits)";
-const EARLY_TITLE: &str = "a group for the proof, in bits";
-/// The true size may run off the scale, so that the two bounds stay readable.
-const LONGEST_SCALE: f64 = 3.0;
-/// A number of more bits than this is not written out.
+/// More stairs than this would not show, so they are sampled.
+const MOST_STAIRS: u32 = 160;
+/// The true size may run off the line, so that the two bounds stay readable.
+const LONGEST_LINE: f64 = 1.6;
+/// A floor of more bits than this is given as a power of 2.
+const WRITTEN_BITS: f64 = 32.0;
+/// The cursor does not write out a number of more bits than this.
 const MOST_WRITTEN_BITS: f64 = 4e6;
 
-pub fn preview(cx: &Context) -> Picture {
-    let text = "From the test’s step 5, two bounds on the size of a group K will appear here. The proof is the clash between them.";
-    let picture =
-        remark(EARLY_TITLE, "appears with the test’s step 5: two bounds that the proof will use", text);
-    let Some(bounds) = cx.analysis.bounds() else { return picture };
-    let bar = |label, bound| Bar { hollow_to: log2(bound), ..Bar::solid(label, 0.0, Tone::Muted, "") };
-    let rows = vec![bar("at least", &bounds.lower), bar("at most", &bounds.upper)];
-    picture.helpful(Bars { rows, reach: log2(&bounds.lower).max(log2(&bounds.upper)) })
-}
-
-/// How many congruences are behind the floor at this point of step 5. `None` outside the run.
-fn congruences_so_far(cx: &Context) -> Option<u32> {
-    let reached = match cx.position.place {
-        Place::Run(State::Congruence { a, moves }) if moves < cx.machine().ladder().height() => {
-            a.saturating_sub(1)
+fn values(cx: &Context, name: &str) -> Option<Value> {
+    Some(match name {
+        "crossing" => cx.analysis.bounds().and_then(|bounds| bounds.crossing).into(),
+        "applies" => context! { floor => floor_applies(cx), ceiling => ceiling_applies(cx) },
+        "stairs" => stops(cx.analysis).map(|stops| stops.into_iter().collect::<Value>()).into(),
+        "stair" => {
+            let (a, t) = (cx.turn()?, cx.analysis.t()?);
+            context! { is => floor_is(t, a, WRITTEN_BITS), above => cx.analysis.bounds()?.crossing.is_some_and(|crossing| a >= crossing) }
         }
-        Place::Run(State::Congruence { a, .. }) | Place::Turn(a) => a,
-        _ => u32::MAX,
-    };
-    (!cx.knows(Notion::Proof)).then(|| reached.min(cx.analysis.sweep.passed))
+        _ => return None,
+    })
 }
 
-pub fn bounds(cx: &Context, cursor: Option<u32>) -> Picture {
-    let (analysis, ell) = (cx.analysis, cx.params().ell);
-    let (Some(bounds), Some(t)) = (analysis.bounds(), analysis.t()) else {
-        return match (cx.params().order, &analysis.group) {
-            (None, _) => remark(
-                TITLE,
-                "does not exist: r shares a factor with n",
-                "r shares a factor with n, so there is no group K, and no bounds on it.",
-            ),
-            (_, None) => remark(
-                TITLE,
-                "waiting for a prime factor p",
-                "The bounds need t, and so a prime factor p. We are looking for one, on the side.",
-            ),
-            _ => remark(
-                TITLE,
-                "not known: no prime factor p was found",
-                "The bounds need t, and so a prime factor p. The search on the side found none that will do.",
-            ),
+fn floor_applies(cx: &Context) -> bool {
+    cx.is_true(&[Claim::ProductsDistinct, Claim::GroupK])
+}
+
+fn ceiling_applies(cx: &Context) -> bool {
+    cx.is_true(&[Claim::CommonRoots, Claim::GroupK])
+}
+
+/// The floor after a congruences, with its relation sign, for a formula. Past `most_bits` it is a power of 2.
+fn floor_is(t: u32, a: u32, most_bits: f64) -> String {
+    match Bounds::lower_bits(t, a) {
+        // Only its size is shown, and the exact number could take long.
+        bits if bits > most_bits => format!("\\approx 2^{{{bits:.1}}}"),
+        _ => wording::equals(&binomial(t + a, t - 1)),
+    }
+}
+
+/// What one drawing of the line shows.
+#[derive(Clone, Copy, Default)]
+struct Shown {
+    /// How many congruences the floor stands on, and whether they are only supposed to hold.
+    floor: Option<(u32, Standing)>,
+    ceiling: Option<Standing>,
+    size: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Proved,
+    Supposed,
+}
+
+impl Standing {
+    fn of(applies: bool) -> Self {
+        if applies { Self::Proved } else { Self::Supposed }
+    }
+}
+
+/// The level of the floor that stands on a congruences.
+fn floor(cx: &Context, t: u32, a: u32, standing: Standing, ceiling_bits: f64) -> Level {
+    // It is written in the same way as the ceiling, to be compared with it.
+    let (name, most_bits) = match cx.knows(Notion::Floor) {
+        true => ("floor ", if ceiling_bits > 2.0 * WRITTEN_BITS { 0.0 } else { WRITTEN_BITS }),
+        false => ("", WRITTEN_BITS / 2.0),
+    };
+    let label =
+        Object::Floor.span(format!("▲ {name}{}", formula(&floor_is(t, a, most_bits), Charset::Unicode)));
+    let (count, factors) =
+        (counted(a.into(), "congruence"), format!("products of X up to X\u{a0}+\u{a0}{a}"));
+    let reason = match standing {
+        _ if !cx.knows(Notion::Floor) => format!("its least size, after {count}"),
+        _ if a == 0 => "the powers of X alone".to_owned(),
+        Standing::Proved => format!("{factors}: {count}"),
+        Standing::Supposed if cx.is_true(&[Claim::NIntrospective]) => format!("if the {factors} differed"),
+        Standing::Supposed => format!("{factors}, if it passed {count}"),
+    };
+    Level { bits: Bounds::lower_bits(t, a), kind: LevelKind::Floor, label, reason }
+}
+
+/// A stair for each X + a, built as far as this a.
+fn stairs(t: u32, ell: u32, a: u32, standing: Standing) -> Stairs {
+    let last = ell.min(MOST_STAIRS);
+    let sampled = (0..=last).map(|stair| (u64::from(stair) * u64::from(ell) / u64::from(last)) as u32);
+    let heights = sampled.take_while(|&each| each < a).chain([a]).map(|a| Bounds::lower_bits(t, a)).collect();
+    let named = if ell <= 3 { Vec::from_iter(0..=ell) } else { vec![0, ell] };
+    let names = named.into_iter().map(|a| wording::shifted("X", a).replace(' ', "")).collect();
+    Stairs { heights, count: last as usize + 1, is_supposed: standing == Standing::Supposed, names }
+}
+
+fn line(cx: &Context, title: &str, shown: Shown, cursor: Option<u32>) -> Option<Picture> {
+    let (bounds, t, ell) = (cx.analysis.bounds()?, cx.analysis.t()?, cx.params().ell);
+    let (lower, upper) = (log2(&bounds.lower), log2(&bounds.upper));
+    let size = cx
+        .analysis
+        .evidence
+        .as_ref()
+        .map(|evidence| evidence.size.exact.as_ref().unwrap_or(&evidence.size.floor));
+    let widest = if cx.knows(Notion::K) { lower.max(upper) } else { lower };
+    let top = size
+        .map(log2)
+        .filter(|&bits| cx.knows(Notion::K) && bits <= LONGEST_LINE * widest)
+        .map_or(widest, |bits| bits.max(widest))
+        .max(1.0);
+
+    // Each level comes with the number behind it, for the cursor.
+    type Exact<'a> = Box<dyn Fn() -> BigUint + 'a>;
+    let mut levels: Vec<(Level, Exact)> = Vec::new();
+    let level = |bits, kind, label: Span, reason: String| Level { bits, kind, label, reason };
+    if let Some(standing) = shown.ceiling {
+        let reason = match standing {
+            Standing::Proved => "from the count of roots",
+            Standing::Supposed if cx.statuses[Claim::Suppose].is_false() => "if n had a second prime factor",
+            Standing::Supposed => "if the congruences held",
+        };
+        let (kind, label) = (
+            LevelKind::Ceiling { is_supposed: standing == Standing::Supposed },
+            format!("▼ ceiling {}", is(&bounds.upper)),
+        );
+        levels.push((
+            level(upper, kind, Object::Ceiling.span(label), reason.to_owned()),
+            Box::new(|| bounds.upper.clone()),
+        ));
+    }
+    if let Some((size, text)) = size.zip(board::size_of_k(cx)).filter(|_| shown.size) {
+        let label = Object::K.span(format!("■ |K| {text}"));
+        levels.push((level(log2(size), LevelKind::Point, label, String::new()), Box::new(|| size.clone())));
+    }
+    let stairs = shown.floor.map(|(a, standing)| {
+        levels.push((floor(cx, t, a, standing, upper), Box::new(move || binomial(t + a, t - 1))));
+        stairs(t, ell, a, standing)
+    });
+    let (levels, exact): (Vec<_>, Vec<_>) = levels.into_iter().unzip();
+    let readings = Vec::from_iter(levels.iter().map(|level| (level.label.text.clone(), level.bits)));
+    let picture =
+        Picture::new(title, summary(cx)).essential(NumberLine { top, is_scaled: true, stairs, levels });
+    Some(picture.inspected(cursor, |index| match &readings[index as usize] {
+        (label, bits) if *bits > MOST_WRITTEN_BITS => escape(label),
+        (label, _) => format!("{}. In full: {}", escape(label), in_full(&exact[index as usize]())),
+    }))
+}
+
+/// K on one line, with no more than has been introduced.
+fn summary(cx: &Context) -> String {
+    let (Some(bounds), true) = (cx.analysis.bounds(), cx.knows(Notion::K)) else {
+        return "a group still to be built".to_owned();
+    };
+    let bound = |name: &str, value: &BigUint, applies: bool| match applies {
+        true if value.bits() > 24 => format!("{name} ≈ 2^{:.1}", log2(value)),
+        true => format!("{name} = {value}"),
+        false => format!("{name} not proved"),
+    };
+    let parts = [
+        cx.knows(Notion::Floor).then(|| bound("▲ floor", &bounds.lower, floor_applies(cx))),
+        Some(format!("■ |K| {}", board::size_of_k(cx).unwrap_or("is not known".to_owned()))),
+        cx.knows(Notion::Ceiling).then(|| bound("▼ ceiling", &bounds.upper, ceiling_applies(cx))),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join("  ")
+}
+
+/// How many congruences the floor really stands on. The argument needs them mod p, and their X + a distinct.
+fn proved_stairs(cx: &Context) -> Option<u32> {
+    let last = cx.analysis.prime()?.last_shift(cx.params().ell);
+    let passed = match (cx.position.place, cx.position.has_moves()) {
+        _ if cx.knows(Notion::K) && floor_applies(cx) => return Some(cx.params().ell),
+        _ if cx.position.step.chapter().modulo_p => {
+            cx.analysis.evidence.as_ref()?.n_introspective.passed.max(cx.analysis.sweep.passed)
+        }
+        (Place::Run(State::Congruence { a, moves }), _) if moves < cx.machine().ladder().height() => {
+            a.saturating_sub(1).min(cx.analysis.sweep.passed)
+        }
+        (Place::Run(State::Congruence { a, .. }), _) | (Place::Turn(a), true) => {
+            a.min(cx.analysis.sweep.passed)
+        }
+        _ => cx.analysis.sweep.passed,
+    };
+    cx.is_true(&[Claim::GroupK]).then_some(passed.min(last))
+}
+
+/// What is really so for this number: the bounds that are proved, and the size that was computed.
+pub fn size_of_k(cx: &Context, cursor: Option<u32>) -> Picture {
+    if !cx.knows(Notion::K) {
+        const TITLE: &str = "a group still to be built";
+        let shown = proved_stairs(cx)
+            .filter(|&a| a > 0 || cx.analysis.sweep.failure.is_none())
+            .map(|a| Shown { floor: Some((a, Standing::Proved)), ..Shown::default() });
+        let idle = || {
+            Picture::new(TITLE, TITLE)
+                .essential("Each congruence that holds would show that this group is larger.")
+        };
+        return shown.and_then(|shown| line(cx, TITLE, shown, cursor)).unwrap_or_else(idle);
+    }
+    let title = format!("as computed for {}", wording::or_symbol(cx.analysis.n(), "this n"));
+    let floor = proved_stairs(cx).filter(|_| cx.knows(Notion::Floor)).map(|a| (a, Standing::Proved));
+    let ceiling = (cx.knows(Notion::Ceiling) && ceiling_applies(cx)).then_some(Standing::Proved);
+    let shown = Shown { floor, ceiling, size: true };
+    let Some(picture) = cx.analysis.evidence.as_ref().and(line(cx, &title, shown, cursor)) else {
+        return Picture {
+            summary: cx.analysis.bounds().map_or(missing(cx, "").summary, |_| summary(cx)),
+            ..missing(cx, &title)
         };
     };
-    let is_true = |claims: &[Claim]| claims.iter().all(|&claim| cx.statuses[claim].is_true());
-    let (lower, upper) = (log2(&bounds.lower), log2(&bounds.upper));
-    let so_far = congruences_so_far(cx);
-    // The floor's argument works with the congruences that have passed, as long as their X + a are distinct.
-    let floor_applies = match so_far {
-        Some(a) => is_true(&[Claim::GroupK]) && analysis.prime().is_some_and(|prime| prime.p > a.into()),
-        None => is_true(&[Claim::ProductsDistinct, Claim::GroupK]),
-    };
-    let ceiling_applies = is_true(&[Claim::CommonRoots, Claim::GroupK]);
-    let floor = so_far.map_or(lower, |a| Bounds::lower_bits(t, a));
-    let bound = |label: &str, formula: String, bits: f64, whole: f64, applies: bool, tone| Bar {
-        label: label.to_owned(),
-        formula,
-        length: if applies { bits } else { 0.0 },
-        hollow_to: whole,
-        tone: if applies { tone } else { Tone::Muted },
-        value: if applies { format!("{bits:.1}") } else { format!("({bits:.1})") },
-    };
-    let shifts = so_far.filter(|&a| a < ell).map_or("ℓ".to_owned(), |a| a.to_string());
-    let mut rows = vec![
-        bound("at least", format!("C(t+{shifts}, t−1)"), floor, lower, floor_applies, Tone::Accent),
-        bound("at most", "n^⌊√t⌋".to_owned(), upper, upper, ceiling_applies, Tone::Second),
-    ];
-    let size = analysis.evidence.as_ref().map(|evidence| &evidence.size);
-    rows.extend(size.map(|size| match &size.exact {
-        Some(exact) => Bar {
-            formula: "|K|".to_owned(),
-            ..Bar::solid("actually", log2(exact), Tone::Good, &format!("{:.1}", log2(exact)))
-        },
-        None => {
-            let known = Bar::solid(
-                "actually",
-                log2(&size.floor),
-                Tone::Good,
-                &format!("≥ {:.1}", (log2(&size.floor) * 10.0).floor() / 10.0),
-            );
-            Bar { formula: "|K|".to_owned(), hollow_to: size.ceiling_bits(), ..known }
+    let fails = |claim: Claim| cx.statuses[claim].is_false();
+    let ending = match () {
+        () if !cx.knows(Notion::Ceiling) => return picture,
+        () if fails(Claim::GroupK) => "✗ A generator is zero, so neither bound is about this K.",
+        () if ceiling.is_some() && floor_applies(cx) => {
+            "K fits, so with this r and ℓ the proof cannot rule n out."
         }
-    }));
-    let widest = rows.iter().map(|bar| bar.length).fold(lower.max(upper), f64::max);
-    let reach = widest.min(LONGEST_SCALE * lower.max(upper))
-        * if size.is_some_and(|size| size.exact.is_none()) { 1.1 } else { 1.0 };
+        () if ceiling.is_some() => "The floor is not proved for all ℓ, and K fits under the ceiling.",
+        () if fails(Claim::Closure) => "A congruence fails mod p: **n is composite**, with no ceiling.",
+        () if fails(Claim::Suppose) => "There is **no ceiling**: n has no second prime factor.",
+        () => "No ceiling is known to apply.",
+    };
+    picture.essential(ending)
+}
 
-    let standing = |applies| if applies { "" } else { " (unproved)" };
-    let introduced = cx.knows(Notion::K);
-    let summary = match so_far {
-        _ if introduced => format!(
-            "floor {floor:.1} bits{}, ceiling {upper:.1} bits{}",
-            standing(floor_applies),
-            standing(ceiling_applies)
+/// Both bounds as if the first a congruences held. What was computed is left out, so as not to mix the two.
+fn supposed(cx: &Context, a: u32, cursor: Option<u32>) -> Option<Picture> {
+    let (floor, ceiling) = (Standing::of(floor_applies(cx)), Standing::of(ceiling_applies(cx)));
+    let n = wording::or_symbol(cx.analysis.n(), "n");
+    let title = match (floor, ceiling) {
+        (Standing::Proved, Standing::Proved) => "the floor climbs, a congruence at a time".to_owned(),
+        _ if cx.statuses[Claim::Suppose].is_false() => format!("if {n} had a second prime factor"),
+        _ => format!("if {n} passed the congruences"),
+    };
+    let must_fail = |a: u32| {
+        cx.is_true(&[Claim::Suppose, Claim::GroupK])
+            && cx.analysis.prime().is_some_and(|prime| prime.p > a.into())
+    };
+    let picture =
+        line(cx, &title, Shown { floor: Some((a, floor)), ceiling: Some(ceiling), size: false }, cursor)?;
+    Some(picture.essential(match cx.analysis.bounds()?.crossing {
+        Some(crossing) if crossing <= a && must_fail(crossing) => {
+            format!("✗ **No room for K**: n must fail by a = {crossing}.")
+        }
+        Some(crossing) if crossing <= a => format!("✗ From a = {crossing} on, there is **no room for K**."),
+        _ => "There is room for K between them.".to_owned(),
+    }))
+}
+
+/// How far the floor has climbed at each part of the text but the last: to the stair that crosses, or else to ℓ.
+fn stops(analysis: &Analysis) -> Option<[u32; 3]> {
+    let ell = analysis.machine().params().ell;
+    let end = analysis.bounds()?.crossing.map_or(ell, |crossing| crossing.min(ell));
+    Some([0, end / 2, end])
+}
+
+fn climb(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
+    let a = cx.turn().or(stops(cx.analysis)?.get(cx.position.part()).copied());
+    supposed(cx, a.unwrap_or(cx.params().ell), cursor)
+}
+
+fn squeeze(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
+    let (floor, ceiling) = (Standing::of(floor_applies(cx)), Standing::of(ceiling_applies(cx)));
+    let is_real = (floor, ceiling) == (Standing::Proved, Standing::Proved);
+    let shown = Shown {
+        floor: Some((cx.params().ell, floor)),
+        ceiling: cx.has_reached(1).then_some(ceiling),
+        size: is_real && cx.has_reached(2),
+    };
+    match cx.has_reached(3) && !is_real {
+        true => None,
+        false => line(
+            cx,
+            if is_real { "squeezed between a floor and a ceiling" } else { "if the argument applied" },
+            shown,
+            cursor,
         ),
-        Some(_) if floor_applies => {
-            format!("a group that the proof will count: at least {floor:.1} bits so far")
-        }
-        _ => "a group that the proof will count".to_owned(),
+    }
+}
+
+/// The line t against the curve L√t.
+fn race(cx: &Context) -> Picture {
+    let (l, own) = (cx.machine().scale().approximate(), cx.analysis.t().or(cx.params().order));
+    let last = (2.0 * l * l).max(1.1 * f64::from(own.unwrap_or(0))).ceil();
+    let curve = |label: &str, object, bits: &dyn Fn(f64) -> f64| {
+        // Evenly spaced in √t, as the curve is steep at its start.
+        let points = (0..=64).map(|step| last * (f64::from(step) / 64.0).powi(2)).map(|t| (t, bits(t)));
+        Curve { label: label.to_owned(), mark: Mark::Of(object), points: points.collect() }
     };
-    let title = if introduced { TITLE } else { EARLY_TITLE };
-    let mut picture = Picture::new(title, summary).essential(Bars { rows, reach }).inspected(cursor, |row| {
-        match (row, size) {
-            (0, _) => format!(
-                "C(t+{shifts}, t−1) = {}",
-                written(floor, || binomial(t + so_far.unwrap_or(ell), t - 1))
-            ),
-            (2, Some(size)) => match &size.exact {
-                Some(exact) => format!("|K| = {}", in_full(exact)),
-                None => format!(
-                    "|K| is below pᵈ, which has {:.0} bits, and at least {}",
-                    size.ceiling_bits().ceil(),
-                    written(log2(&size.floor), || size.floor.clone())
-                ),
-            },
-            _ => format!("n^⌊√t⌋ = {}", written(upper, || bounds.upper.clone())),
-        }
+    let curves = [
+        curve("floor: more than t", Object::Floor, &|t| t),
+        curve("ceiling: at most L√t", Object::Ceiling, &|t| l * t.sqrt()),
+    ];
+    let crossing =
+        Post {
+            x: l * l, label: format!("t = L² = {}", wording::scale(cx.machine(), 2)), tone: Tone::Strong
+        };
+    let relation = if cx.analysis.t().is_some() { "=" } else { "≥" };
+    let here = own.map(|t| Post {
+        x: t.into(),
+        label: format!("this run: t {relation} {t}"),
+        tone: Object::H.tone(),
     });
-    if cx.claim() == Some(Claim::BoundsCross) {
-        picture = picture.helpful(chain(cx, bounds, t));
-    }
-    for (applies, note) in [(floor_applies, why_no_floor(cx, so_far)), (ceiling_applies, why_no_ceiling(cx))]
-    {
-        if !applies {
-            picture = picture.helpful(note);
-        }
-    }
-    let crossing = match bounds.crossing {
-        Some(0) => "“At least” is above “at most” from the start.".to_owned(),
-        Some(a) if a <= ell => {
-            format!("“At least” overtakes “at most” when the congruences hold up to a = {a}.")
-        }
-        _ => format!("With ℓ = {ell}, “at least” does not get above “at most”."),
-    };
-    let rank = if so_far.is_some() { Rank::Helpful } else { Rank::Spare };
-    picture.with(rank, crossing).spare(curves(cx, t))
-}
-
-fn written(bits: f64, number: impl FnOnce() -> BigUint) -> String {
-    if bits > MOST_WRITTEN_BITS { format!("a number of about {bits:.0} bits") } else { in_full(&number()) }
-}
-
-/// The first of these claims that is not true, as a reason why a bound does not apply.
-fn obstacle(cx: &Context, reasons: &[(Claim, &str)]) -> String {
-    let first = |wanted: fn(&Status) -> bool| reasons.iter().find(|(claim, _)| wanted(&cx.statuses[*claim]));
-    match (first(Status::is_false), first(|status| *status == Status::Pending)) {
-        (Some((_, reason)), _) => format!("does not apply: {reason}."),
-        (None, Some(_)) => "waits for checks that are still running.".to_owned(),
-        (None, None) if cx.analysis.prime().is_none() => {
-            "is not known to apply: no factor p was found.".to_owned()
-        }
-        (None, None) => "is not known to apply.".to_owned(),
-    }
-}
-
-fn why_no_floor(cx: &Context, so_far: Option<u32>) -> String {
-    let zero = (Claim::GroupK, "one generator is zero");
-    let repeats = (Claim::ShiftsDistinct, "the X + a repeat mod p");
-    let reason = match so_far {
-        Some(_) => obstacle(cx, &[zero, repeats]),
-        None => obstacle(cx, &[zero, repeats, (Claim::Closure, "a congruence fails mod p")]),
-    };
-    format!("░ “At least” {reason}")
-}
-
-fn why_no_ceiling(cx: &Context) -> String {
-    let reasons = [
-        (Claim::GroupK, "one generator is zero"),
-        (Claim::Collision, "it needs a second prime factor"),
-        (Claim::CommonRoots, "it needs every congruence to hold"),
-    ];
-    format!("░ “At most” {}", obstacle(cx, &reasons))
-}
-
-/// The argument of `bounds-cross`, with this n's numbers.
-fn chain(cx: &Context, bounds: &Bounds, t: u32) -> Table {
-    let (chain, ell) = (&bounds.chain, cx.params().ell);
-    let s = chain.s;
-    let link = |holds: bool, text: String, value: &BigUint| {
-        let mark = if holds { Span::new("✓", Tone::Good) } else { Span::new("✗", Tone::Bad) };
-        let value = formula(&wording::equals(value), Charset::Unicode);
-        vec![mark, Span::new(text, Tone::Plain), Span::new(value, Tone::Plain)]
-    };
-    let mut first = link(true, format!("  C({}, {})", t + ell, t - 1), &bounds.lower);
-    first[0] = Span::new(" ", Tone::Plain);
-    let mut second = link(bounds.lower >= chain.central, format!("≥ C({}, {s})", 2 * s + 1), &chain.central);
-    let lack = if !chain.t_suffices {
-        format!("t − 1 < s = {s}")
-    } else if !chain.ell_suffices {
-        format!("ℓ < s = {s}")
-    } else {
-        format!("s = {s}")
-    };
-    second.push(Span::new(lack, Tone::Muted));
-    let power = BigUint::from(2u32) << s;
-    let rows = vec![
-        first,
-        second,
-        link(chain.central_exceeds_power, format!("> {}", wording::power("2", s + 1)), &power),
-        link(power > bounds.upper, format!("> {}", wording::power("n", bounds.root)), &bounds.upper),
-    ];
-    Table { rows, ..Table::default() }
-}
-
-/// Both bounds as t varies, with this run's n and ℓ.
-fn curves(cx: &Context, t: u32) -> Chart {
-    let (n, ell) = (cx.analysis.n(), cx.params().ell);
-    let last = (t + t / 4).max(12);
-    let step = last.div_ceil(400) as usize;
-    let sample = |bits: &dyn Fn(u32) -> f64| {
-        (1..=last).step_by(step).map(|t| (f64::from(t), bits(t))).collect::<Vec<_>>()
-    };
-    let (lower, upper) = (sample(&|t| Bounds::lower_bits(t, ell)), sample(&|t| Bounds::upper_bits(n, t)));
-    let last_below = lower.iter().zip(&upper).rposition(|(lower, upper)| lower.1 <= upper.1 + 1e-9);
-    let crossing = last_below
-        .and_then(|index| lower.get(index + 1))
-        .map(|&(x, _)| Post { x, label: format!("cross at t {} {x}", if step == 1 { "=" } else { "≈" }) });
-    Chart {
+    let posts = cx.has_reached(2).then_some(crossing).into_iter().chain(here.filter(|_| cx.has_reached(3)));
+    let chart = Chart {
         x_label: "t".to_owned(),
-        y_label: format!("bits, for ℓ = {ell}"),
-        curves: vec![
-            Curve { label: "C(t+ℓ, t−1)".to_owned(), mark: Mark::Primary, points: lower },
-            Curve { label: "n^⌊√t⌋".to_owned(), mark: Mark::Secondary, points: upper },
-        ],
-        posts: [Post { x: t.into(), label: format!("this t = {t}") }].into_iter().chain(crossing).collect(),
-    }
+        y_label: "bits".to_owned(),
+        curves: curves.into_iter().take(cx.position.part() + 1).collect(),
+        posts: posts.collect(),
+    };
+    let remark = match cx.position.part() {
+        0 => "With enough congruences, the floor C(t+ℓ, t−1) is above 2ᵗ.".to_owned(),
+        1 => format!(
+            "n has L {} bits, so the ceiling n^⌊√t⌋ has at most L√t.",
+            formula(&wording::scale_is(cx.machine(), 1), Charset::Unicode)
+        ),
+        _ => "Right of L², the floor is above the ceiling: no room for K.".to_owned(),
+    };
+    Picture::new("The two bounds in bits, as t grows", "the line t overtakes the curve L√t at t = L²")
+        .essential(chart)
+        .helpful(remark)
 }

@@ -8,14 +8,14 @@ use crate::analysis::BUDGETED;
 use crate::lesson::context::Context;
 use crate::lesson::pane::Pane;
 use crate::markup::Tone;
-use crate::picture::{Bar, Bars, Chart, Curve, Mark, Picture, Post};
+use crate::picture::{Bar, Bars, Chart, Curve, Mark, Object, Picture, Post};
 use crate::proof::{Bounds, RArgument, RSample, Work};
 use crate::wording::rounded;
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
-        step("r-small", Pane::H, |cx, _| r_chart(cx)),
-        step("cost", Pane::Congruence, |cx, _| Some(work_chart(cx))),
+        step("r-small", Pane::Picture, |cx, _| r_chart(cx)),
+        step("cost", Pane::Picture, |cx, _| Some(work_chart(cx))),
         step("tight", Pane::K, slack),
     ],
     values,
@@ -66,7 +66,10 @@ fn curve(label: &str, mark: Mark, points: impl Iterator<Item = (f64, f64)>) -> C
 /// The sizes on the x axis reach this far, and to twice this n's.
 fn widest(cx: &Context, least: f64) -> (f64, Post) {
     let l = cx.machine().scale().approximate();
-    (least.max(2.0 * l).min(crate::aks::MAX_BITS as f64), Post { x: l, label: "this n".to_owned() })
+    (
+        least.max(2.0 * l).min(crate::aks::MAX_BITS as f64),
+        Post { x: l, label: "this n".to_owned(), tone: Tone::Strong },
+    )
 }
 
 fn r_chart(cx: &Context) -> Option<Picture> {
@@ -77,11 +80,11 @@ fn r_chart(cx: &Context) -> Option<Picture> {
     };
     let curves = vec![
         curve("L⁵", Mark::Secondary, series(|sample| sample.l_fifth)),
-        curve("L²", Mark::Miss, series(|sample| sample.l_squared)),
+        curve("L², just under r", Mark::Miss, series(|sample| sample.l_squared)),
         curve("r for n = 2ᵏ − 1", Mark::Primary, series(|sample| sample.r.into())),
     ];
     let chart = Chart { x_label: "L".to_owned(), y_label: "digits".to_owned(), curves, posts: vec![post] };
-    Some(Picture::new("how large r gets", "r stays close to L², far below L⁵").essential(chart))
+    Some(Picture::new("How large r gets", "r stays close to L², far below L⁵").essential(chart))
 }
 
 fn work_chart(cx: &Context) -> Picture {
@@ -106,7 +109,7 @@ fn work_chart(cx: &Context) -> Picture {
         curves,
         posts: vec![post],
     };
-    Picture::new("what they cost, against trial division", &summary)
+    Picture::new("What a proof of primality costs", &summary)
         .essential(chart)
         .spare(format!("For {summary}."))
 }
@@ -120,8 +123,8 @@ fn slack(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
         let bar =
             |side, bits: f64, tone| Bar::solid(&format!("{name}: {side}"), bits, tone, &format!("{bits:.1}"));
         [
-            bar("floor", Bounds::lower_bits(t, params.ell), Tone::Accent),
-            bar("ceiling", Bounds::upper_bits(machine.n(), t), Tone::Second),
+            bar("floor", Bounds::lower_bits(t, params.ell), Object::Floor.tone()),
+            bar("ceiling", Bounds::upper_bits(machine.n(), t), Object::Ceiling.tone()),
         ]
     };
     let rows: Vec<Bar> = machines.iter().flat_map(bars).collect();

@@ -2,43 +2,37 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use minijinja::{Value, context};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::pieces::{awaiting, compare, remark};
-use super::{Chapter, Code, USUAL, counting, step};
+use super::folding::{Stage, Terms, with_bins};
+use super::{Chapter, counting, step};
 use crate::aks::Machine;
 use crate::explore::pascal;
 use crate::lesson::context::Context;
 use crate::lesson::pane::Pane;
-use crate::lesson::position::Place;
 use crate::markup::{Span, Tone};
-use crate::math::ring::Ring;
-use crate::picture::{Picture, Profile, Rank, Strip, Strips, Table};
+use crate::math::cancel::{Cancel, Cancelled};
+use crate::picture::{Bar, Bars, Picture, Rank, Table};
 use crate::proof::Work;
-use crate::wording::{self, counted, in_full, power, raised, rounded, short};
-
-const GLIMPSE: Option<(Pane, super::Draw)> =
-    Some((Pane::Congruence, |cx, cursor| Some(row(cx, true, cursor))));
+use crate::wording::{self, counted, power, rounded, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
-        Code {
-            beside: GLIMPSE,
-            ..step("theorem", Pane::Step, |cx, _| {
-                (cx.position.place == Place::Top).then(|| Picture::default().spare(race()))
-            })
-        },
-        Code { beside: GLIMPSE, ..step("fermat", Pane::Step, USUAL) },
-        step("identity", Pane::Congruence, |cx, cursor| Some(row(cx, false, cursor))),
-        step("fold", Pane::Congruence, |cx, cursor| Some(fold(cx, cursor)))
+        step("theorem", Pane::Picture, work),
+        step("fermat", Pane::Picture, fermat),
+        step("identity", Pane::Picture, two_rows),
+        step("fold", Pane::Picture, fold)
             .looping(|analysis| counting(Folding::of(analysis.machine()).turns() as usize)),
     ],
     values,
 };
 
-const COMPUTING: &str = "◌ Computing the row.";
+/// The rows that stand beside the reader's own, of the other kind.
+const A_PRIME: u32 = 7;
+const A_COMPOSITE: u32 = 15;
 
 fn values(cx: &Context, name: &str) -> Option<Value> {
     let n = cx.analysis.n();
@@ -50,6 +44,10 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
             let Folding { terms, whole, .. } = Folding::of(cx.machine());
             pascal_row(cx).map(|_| context! { terms, whole }).into()
         }
+        "sample" => pascal_row(cx)
+            .map(|row| sample(cx, &row))
+            .map(|k| context! { k, bin => k % cx.params().r })
+            .into(),
         "survivor" => survivor(cx).into(),
         "fold" => dropped(cx, cx.turn().unwrap_or(0)),
         _ => return None,
@@ -88,19 +86,10 @@ impl Folding {
     }
 }
 
-/// Row n of Pascal's triangle mod n, or its start.
-fn pascal_row(cx: &Context) -> Option<Arc<Profile>> {
-    let (n, terms) = (cx.analysis.n(), Folding::of(cx.machine()).terms);
-    cx.fetcher.fetch("pascal", u64::from(terms) * 100, |cancel| {
-        let row = pascal::window(n, &BigUint::ZERO, terms as usize, cancel)?;
-        Ok(Profile::new(Ring::new(n, terms).poly(row.into_iter().flatten()), n))
-    })
-}
-
 /// For any prime q that divides a composite n, C(n, q) is n/q mod n.
 fn survivor(cx: &Context) -> Option<Value> {
     let n = cx.analysis.n();
-    let in_row = || pascal_row(cx)?.poly.support().nth(1).map(BigUint::from);
+    let in_row = || pascal_row(cx)?.inner().next().map(BigUint::from);
     let found = || Some(cx.analysis.factors.as_ref()?.primes.first()?.prime.clone());
     let q = in_row().or_else(found).filter(|q| q < n)?;
     Some(context! { q => short(&q), q_sym => wording::abridged(&q, 11), value => short(&(n / &q)) })
@@ -114,107 +103,152 @@ fn dropped(cx: &Context, turn: u32) -> Value {
         first => terms.start,
         last,
         bin => last % cx.params().r,
-        value => row.as_ref().map(|row| short(&row.poly.coefficient(last))),
-        live => row.as_ref().map(|row| terms.filter(|&k| row.heights[k as usize] > 0).count()),
+        value => row.as_ref().map(|row| row.exponents().position(|k| k == last).map_or("0".to_owned(), |index| short(&row.values[index]))),
+        live => row.as_ref().map(|row| row.exponents().filter(|k| terms.contains(k)).count()),
         finished => is_end && folding.whole,
         exhausted => is_end && !folding.whole,
     }
 }
 
 /// How the work of both tests grows with the length of a prime.
-fn race() -> Table {
-    let row = |digits: u32| {
+fn work(cx: &Context, _: Option<u32>) -> Option<Picture> {
+    let pair = |digits: u32| {
         let work = Work::at(f64::from(digits) * std::f64::consts::LOG2_10);
-        let tone = |cheaper| if cheaper { Tone::Good } else { Tone::Plain };
-        vec![
-            Span::new(format!("{digits} digits"), Tone::Plain),
-            Span::new(rounded(work.trial_division), tone(work.trial_division < work.aks)),
-            Span::new(rounded(work.aks), tone(work.aks < work.trial_division)),
-        ]
+        let bar = |label: &str, test: &str, bits: f64, tone| Bar {
+            formula: test.to_owned(),
+            ..Bar::solid(label, bits, tone, &rounded(bits))
+        };
+        let aks = if cx.has_reached(1) {
+            bar("", "AKS", work.aks, Tone::Accent)
+        } else {
+            Bar::solid("", 0.0, Tone::Plain, "")
+        };
+        [bar(&format!("{digits} digits"), "trying divisors", work.trial_division, Tone::Second), aks]
     };
-    let head = ["bit operations, for a prime of", "trying divisors", "AKS"].map(String::from).into();
-    Table { head, rows: [10, 20, 50, 100, 1000].map(row).into(), focus: None }
+    let rows = [20, 50, 100, 200].into_iter().flat_map(pair).collect_vec();
+    let reach = rows.iter().map(|bar| bar.length).fold(0.0, f64::max);
+    let picture =
+        Picture::new("The work of proving a number prime", "trying divisors soon costs far more than AKS");
+    Some(
+        picture
+            .essential(Bars { rows, reach })
+            .helpful("Rough counts of bit operations. A bar twice as long is a count with twice the digits."),
+    )
 }
 
-fn left_side(cx: &Context) -> String {
-    power("(X + 1)", wording::or_symbol(cx.analysis.n(), "n"))
+/// aⁿ mod n for a prime, for the reader's number, and for 561.
+fn fermat(cx: &Context, _: Option<u32>) -> Option<Picture> {
+    let numbers = [13u32.into(), cx.analysis.n().clone(), BigUint::from(561u32)];
+    let numbers = numbers.iter().take(cx.position.part() + 1).unique().collect_vec();
+    let cell = |a: u32, n: &BigUint| match BigUint::from(a).modpow(n, n) {
+        value if value == BigUint::from(a) % n => Span::new(format!("✓ {value}"), Tone::Good),
+        value => Span::new(format!("✗ {}", wording::abridged(&value, 11)), Tone::Bad),
+    };
+    let row = |a: u32| {
+        [Span::new(a.to_string(), Tone::Strong)]
+            .into_iter()
+            .chain(numbers.iter().map(|n| cell(a, n)))
+            .collect()
+    };
+    let head = |n: &&BigUint| {
+        format!("{} mod {}  ", power("a", wording::or_symbol(n, "n")), wording::or_symbol(n, "n"))
+    };
+    let head = ["a  ".to_owned()].into_iter().chain(numbers.iter().map(head)).collect();
+    let picture =
+        Picture::new("Does the power come back to a?", "a prime always gives a back, but so does 561");
+    Some(picture.essential(Table { head, rows: (2..=9).map(row).collect(), focus: None }))
 }
 
-/// Ahead of its own step, the row is only a glimpse of what is coming.
-fn row(cx: &Context, is_glimpse: bool, cursor: Option<u32>) -> Picture {
-    let (folding, n) = (Folding::of(cx.machine()), wording::or_symbol(cx.analysis.n(), "n"));
-    let start = if folding.whole { "" } else { "the start of " };
-    let title = format!("{start}row {n} of Pascal’s triangle, mod {n}");
-    let Some(row) = pascal_row(cx) else { return remark(&title, COMPUTING, COMPUTING) };
-    let inner = 1..folding.terms - u32::from(folding.whole);
-    let survivors: Vec<u32> = row.poly.support().filter(|k| inner.contains(k)).collect();
-    let among = if folding.whole {
-        format!("its {}", counted(inner.len() as u64, "inner term"))
+fn row_of(n: &BigUint, len: u32, cancel: &Cancel) -> Result<Terms, Cancelled> {
+    let row = pascal::window(n, &BigUint::ZERO, len as usize, cancel)?;
+    Ok(Terms::new(len, *n >= len.into(), (0..).zip(row.into_iter().flatten())))
+}
+
+/// Row n of Pascal's triangle mod n, or its start.
+fn pascal_row(cx: &Context) -> Option<Arc<Terms>> {
+    let len = Folding::of(cx.machine()).terms;
+    cx.fetcher.fetch("pascal", u64::from(len) * 100, |cancel| row_of(cx.analysis.n(), len, cancel))
+}
+
+fn caption(n: &BigUint, row: &Terms) -> String {
+    let n = wording::or_symbol(n, "n");
+    format!("{}{} mod {n}", if row.is_cut { "the start of " } else { "" }, power("(X + 1)", &n))
+}
+
+fn census(row: &Terms) -> String {
+    let inner = row.len - 1 - u32::from(!row.is_cut);
+    let among = if row.is_cut {
+        format!("the first {inner} inner terms")
     } else {
-        format!("the first {} inner terms", inner.len())
+        format!("its {}", counted(inner.into(), "inner term"))
     };
-    let census = match survivors.len() {
+    match row.inner().count() {
         0 => format!("none of {among} survives"),
         1 => format!("one of {among} survives"),
         count => format!("{count} of {among} survive"),
-    };
-    let (summary, note) = if is_glimpse {
-        (
-            "coming up: polynomials, with a bar for each coefficient".to_owned(),
-            "Coming up: polynomials, with a bar for each coefficient and a dot for each zero.".to_owned(),
-        )
-    } else {
-        (format!("row {n}: {census}"), format!("Mod n, {census}."))
-    };
-    let tone = if is_glimpse { Tone::Muted } else { Tone::Accent };
-    let strips = Strips {
-        variable: 'X',
-        rows: vec![Strip::new(&left_side(cx), &row, tone)],
-        focus: survivors.first().copied(),
-        mismatches: if is_glimpse { Vec::new() } else { survivors },
-    };
-    Picture::new(title, summary)
-        .essential(strips)
-        .inspected(cursor, |k| format!("C(n, {k}) mod n is {}.", in_full(&row.poly.coefficient(k))))
-        .with(Rank::Helpful, note)
+    }
 }
 
-fn fold(cx: &Context, cursor: Option<u32>) -> Picture {
-    let (folding, n, r) = (Folding::of(cx.machine()), cx.analysis.n(), cx.params().r);
-    let title = format!("row {} folded into {r} bins", wording::or_symbol(n, "n"));
-    let summary = format!("(X + 1)ⁿ folded into {r} bins");
-    let Some(row) = pascal_row(cx) else { return remark(&title, COMPUTING, COMPUTING) };
-    let dropping = cx.position.counter().map(|turn| folding.dropping(turn));
-    let changed = dropping.as_ref().map(|terms| terms.end - 1);
-    let one_row = |label: &str, profile: &Arc<Profile>, tone, changed| Strips {
-        variable: 'X',
-        rows: vec![Strip { changed, ..Strip::new(label, profile, tone) }],
-        mismatches: Vec::new(),
-        focus: None,
-    };
-    let unfolded = one_row(if folding.whole { "the row" } else { "its start" }, &row, Tone::Second, changed);
-    let picture = Picture::new(title, summary)
-        .with(if dropping.is_some() { Rank::Essential } else { Rank::Helpful }, unfolded);
-    let Some(dropping) = dropping else {
-        return match cx.congruence_at(1, cx.machine().ladder().height()) {
-            Some(pair) => compare(
-                picture,
-                &pair,
-                ["its bins".to_owned(), "a prime’s bins".to_owned()],
-                'X',
-                true,
-                cursor,
-            ),
-            None => picture.essential(awaiting(cx, 1, cx.machine().ladder().height())),
+/// A row that empties above one that does not. The reader's own is whichever it turns out to be.
+fn two_rows(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
+    let (n, own) = (cx.analysis.n(), pascal_row(cx)?);
+    let own_survives = own.inner().next().is_some();
+    let other = if own_survives { A_PRIME } else { A_COMPOSITE };
+    let other_row = row_of(&other.into(), other + 1, &Cancel::default()).ok()?;
+    let mut rows = [(n, &*own, true), (&other.into(), &other_row, false)];
+    rows.rotate_left(usize::from(own_survives));
+    let mut picture =
+        Picture::new("Two rows of Pascal’s triangle", format!("in row {}, {}", short(n), census(&own)))
+            .partial(own.is_cut);
+    for (n, row, is_own) in rows.into_iter().take(cx.position.part() + 1) {
+        let (mark, kind) = match (row.inner().next(), row.is_cut) {
+            (Some(_), _) => ("✗", "a composite"),
+            (None, false) => ("✓", "a prime"),
+            (None, true) => ("?", "so far"),
         };
-    };
-    let mut sums = vec![BigUint::ZERO; r as usize];
-    for k in row.poly.support().take_while(|&k| k < dropping.end) {
-        sums[(k % r) as usize] += row.poly.coefficient(k);
+        picture = picture.essential(row.row(format!("{}: {kind}", caption(n, row)), None));
+        if is_own {
+            picture = picture.inspected(cursor, |index| row.reading(index));
+        }
+        picture = picture.helpful(format!("{mark} Mod {}, {}.", wording::or_symbol(n, "n"), census(row)));
     }
-    let bins = Arc::new(Profile::new(Ring::new(n, r).poly(sums), n));
-    let landed = changed.filter(|_| dropping.len() == 1).map(|k| k % r);
-    picture.essential(one_row("the bins", &bins, Tone::Accent, landed)).inspected(cursor, |bin| {
-        format!("So far, the bin of {} holds {}.", raised("X", bin), in_full(&bins.poly.coefficient(bin)))
-    })
+    Some(picture)
+}
+
+/// The exponent of a term that shows what folding does: the first that moves, if any does.
+fn sample(cx: &Context, row: &Terms) -> u32 {
+    row.exponents().find(|&k| k >= cx.params().r).or(row.exponents().next_back()).unwrap_or(0)
+}
+
+fn fold(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
+    let (n, r, row) = (cx.analysis.n(), cx.params().r, pascal_row(cx)?);
+    let pair = cx.congruence_at(1, cx.machine().ladder().height());
+    let (stage, changed) = match (cx.turn().map(|turn| Folding::of(cx.machine()).dropping(turn)), &pair) {
+        (Some(dropping), _) => {
+            let newest = row.exponents().rfind(|k| dropping.contains(k));
+            (Stage::Below { end: dropping.end, newest }, newest)
+        }
+        _ if cx.is_at(0) => (Stage::Waiting, None),
+        _ if cx.is_at(1) => (Stage::One(sample(cx, &row)), Some(sample(cx, &row))),
+        (None, Some(pair)) => (
+            Stage::Summed { sums: &pair.left.poly, target: cx.has_reached(3).then_some(&pair.right.poly) },
+            None,
+        ),
+        (None, None) => (Stage::Below { end: row.len, newest: None }, None),
+    };
+    let target = wording::shifted(&power("X", crate::math::residues::residue(n, r)), 1);
+    let verdict = match (stage, pair.as_ref().map(|pair| pair.mismatches().len())) {
+        (Stage::Summed { target: Some(_), .. }, Some(0)) => {
+            Some(format!("✓ The bins hold just {target}, as a prime’s must."))
+        }
+        (Stage::Summed { target: Some(_), .. }, Some(wrong)) => {
+            Some(format!("✗ A prime’s bins would hold just {target}. Here {wrong} of the {r} differ."))
+        }
+        _ => None,
+    };
+    let title = format!("Row {0} drops into {r} bins, which add up mod {0}", wording::or_symbol(n, "n"));
+    let picture = Picture::new(title, format!("(X + 1)ⁿ folded into {r} bins"))
+        .partial(row.is_cut || r > 48)
+        .essential(row.row(caption(n, &row), changed));
+    Some(with_bins(picture, &row, (n, r), stage, cursor).and(Rank::Helpful, verdict))
 }

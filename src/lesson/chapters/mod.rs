@@ -1,18 +1,21 @@
 //! All that the steps compute, a chapter to a file or folder: their loops, values and pictures.
 
 pub mod algorithm;
+mod board;
 pub mod clash;
 mod cost;
 mod facts;
+mod folding;
 pub mod foundations;
 pub mod groups;
 mod idea;
 mod large;
 pub mod pieces;
-mod residues;
-mod rigidity;
+pub mod rigidity;
 mod rivals;
 mod small;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 
@@ -91,7 +94,7 @@ pub fn value(cx: &Context, name: &str) -> Option<Value> {
 
 /// What the step draws in this pane, in place of the usual picture.
 pub fn picture(cx: &Context, pane: Pane, cursor: Option<u32>) -> Option<Picture> {
-    let code = cx.position.step.backdrop().code()?;
+    let code = cx.position.step.code()?;
     let (_, draw) = code.beside.into_iter().chain([code.about]).find(|&(own, _)| own == pane)?;
     draw(cx, cursor)
 }
@@ -101,9 +104,9 @@ impl StepId {
         CHAPTERS.iter().flat_map(|chapter| chapter.steps).find(|code| code.id == self.get().id)
     }
 
-    /// The pane that the step is about. A foundation's one picture takes the place of the Congruence pane.
+    /// The pane that the step is about.
     pub fn pane(self) -> Pane {
-        let of_foundation = (!self.dials().is_empty()).then_some(Pane::Congruence);
+        let of_foundation = (!self.dials().is_empty()).then_some(Pane::Picture);
         self.code().map(|code| code.about.0).or(of_foundation).unwrap_or_default()
     }
 

@@ -1,9 +1,14 @@
 //! Pieces of picture that several chapters use.
 
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_integer::Integer;
+
 use crate::lesson::context::{Context, Pair};
 use crate::lesson::library::StepId;
 use crate::markup::{Span, Tone};
-use crate::picture::{Picture, Strip, Strips, Table};
+use crate::math::residues::order;
+use crate::picture::{BLANK_LINE, Bar, Bars, Hop, Mark, Object, Picture, Spoke, Strip, Strips, Table, Wheel};
 use crate::proof::Claim;
 use crate::wording::{self, in_full};
 
@@ -69,14 +74,109 @@ pub fn side_by_side(
     }
 }
 
-/// Claims with their statuses, with this step's own standing out.
-pub fn claim_table(cx: &Context, title: &str, claims: impl Iterator<Item = Claim>) -> Table {
-    let row = |claim| {
-        let tone = if Some(claim) == cx.claim() { Tone::Strong } else { Tone::Muted };
+/// A pane whose object no step has introduced yet.
+pub fn to_come(text: &str) -> Picture {
+    remark("still to come", "", text)
+}
+
+/// Says why an object of the proof is not at hand.
+pub fn missing(cx: &Context, title: &str) -> Picture {
+    let analysis = cx.analysis;
+    let reason = match (cx.params().order, analysis.prime()) {
+        (None, _) => "does not exist, as r shares a factor with n",
+        (_, None) if analysis.group.is_none() => "waiting for a prime factor p",
+        (_, None) => "not known, as no suitable prime factor p was found",
+        _ if analysis.studying || cx.fetcher.gave_up() && cx.fetcher.is_live() => "being computed",
+        _ => "too large to compute",
+    };
+    remark(title, reason, &format!("{}{}.", reason[..1].to_uppercase(), &reason[1..]))
+}
+
+/// The claims up to this step, with their statuses. Those of its own chapter stand out.
+pub fn proof_so_far(cx: &Context, _: Option<u32>) -> Option<Picture> {
+    let (rule, here) = (cx.machine().rule(), cx.position.step);
+    let steps =
+        Claim::graph(rule).map(|claim| (StepId::of_claim(claim), claim)).filter(|&(step, _)| step <= here);
+    let row = |(step, claim): (StepId, Claim)| {
+        let tone = if step.get().chapter == here.get().chapter { Tone::Strong } else { Tone::Muted };
         vec![
+            Span::new("", tone),
             wording::symbol(&cx.statuses[claim]),
-            Span::new(StepId::of_claim(claim).get().title(cx.machine().rule()), tone),
+            Span::new(step.get().title(rule), tone),
         ]
     };
-    Table { head: vec![String::new(), title.to_owned()], rows: claims.map(row).collect(), focus: None }
+    let rows = steps.sorted().map(row).collect_vec();
+    let summary = format!("{} claims, each marked as it stands for this n", rows.len());
+    let table = Table { focus: (rows.len() as u32).checked_sub(1), rows, head: Vec::new() };
+    Some(Picture::new("The proof so far", summary).essential(table))
+}
+
+/// Beyond this r, a wheel shows only the residues that its first arrows touch.
+const LARGEST_WHOLE_WHEEL: u32 = 48;
+const HOPS_ON_LARGE_WHEEL: usize = 5;
+
+/// The residues mod r with some arrows. `is_lit` says which are marked as members of H.
+pub fn wheel(
+    r: u32,
+    hops: impl Iterator<Item = Hop>,
+    is_lit: impl Fn(u32) -> bool,
+    label: impl Fn(u32) -> String,
+) -> Wheel {
+    let is_whole = r <= LARGEST_WHOLE_WHEEL;
+    let hops = hops.take(if is_whole { usize::MAX } else { HOPS_ON_LARGE_WHEEL }).collect_vec();
+    let residues = match is_whole {
+        true => (0..r).collect_vec(),
+        false => hops.iter().flat_map(|hop| [hop.from, hop.to]).chain([1]).unique().collect(),
+    };
+    let mark = |residue: u32| match residue {
+        _ if is_lit(residue) => Mark::Of(Object::H),
+        _ if residue.gcd(&r) == 1 => Mark::Empty,
+        _ => Mark::Void,
+    };
+    let spokes =
+        residues.into_iter().map(|residue| Spoke { residue, mark: mark(residue), label: label(residue) });
+    Wheel { size: r, spokes: spokes.collect(), hops, focus: None }
+}
+
+/// What the marks on a wheel mean, or that it shows only its start.
+pub fn wheel_key(wheel: &Wheel, lit: &str, unlit: &str) -> String {
+    if wheel.spokes.len() < wheel.size as usize {
+        return format!(
+            "A wheel of {} places, with only {} drawn.",
+            wheel.size,
+            wording::counted(wheel.hops.len() as u64, "arrow")
+        );
+    }
+    let meanings = [
+        (Mark::Of(Object::H), format!("● {lit}")),
+        (Mark::Empty, format!("○ {unlit}")),
+        (Mark::Void, format!("⊘ not coprime to {}", wheel.size)),
+    ];
+    let used = meanings.into_iter().filter(|(mark, _)| wheel.spokes.iter().any(|spoke| spoke.mark == *mark));
+    used.map(|(_, meaning)| meaning.replace(' ', BLANK_LINE)).join("\u{a0}\u{a0} ")
+}
+
+pub fn describe_residue(u: u32, r: u32) -> String {
+    match order(u, r) {
+        Some(order) => format!("{u} has order {order} mod {r}."),
+        None => format!("{u} is not a unit mod {r}: they share the factor {}.", u.gcd(&r)),
+    }
+}
+
+/// `× 3`, or `× p` where the number is long.
+pub fn times(object: Object, number: &BigUint) -> Span {
+    object.span(format!("× {}", wording::or_symbol(number, if object == Object::P { "p" } else { "n/p" })))
+}
+
+/// Bars for whole numbers, on the scale of the longest but for any that would dwarf the rest.
+pub fn sizes(rows: Vec<Bar>) -> Bars {
+    let lengths = rows.iter().map(|bar| bar.length).sorted_by(f64::total_cmp).collect_vec();
+    let reach = lengths
+        .iter()
+        .rev()
+        .take(2)
+        .enumerate()
+        .map(|(place, length)| length * (1 + 3 * place) as f64)
+        .fold(f64::MAX, f64::min);
+    Bars { rows, reach }
 }

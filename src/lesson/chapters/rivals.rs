@@ -24,12 +24,12 @@ use crate::wording::{self, raised, rounded, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
-        step("rivals", Pane::Congruence, |cx, cursor| Some(table(cx, cursor))),
+        step("rivals", Pane::Picture, |cx, cursor| Some(table(cx, cursor))),
         Code {
             leads_to: Some(congruence_of_cell),
-            ..step("liar-map", Pane::Congruence, |cx, cursor| Some(liar_map(cx, cursor)))
+            ..step("liar-map", Pane::Picture, |cx, cursor| Some(liar_map(cx, cursor)))
         },
-        step("variants", Pane::Step, |cx, _| Some(variants(cx))),
+        step("variants", Pane::Picture, |cx, _| Some(variants(cx))),
     ],
     values: |cx, name| match name {
         "rivals" => Some(run_rivals(cx).as_deref().map(rivals).into()),
@@ -113,7 +113,7 @@ fn base_row(test: &str, run: &BaseTest) -> Vec<Span> {
 }
 
 fn table(cx: &Context, cursor: Option<u32>) -> Picture {
-    const TITLE: &str = "five tests on the same n";
+    const TITLE: &str = "Five tests on the same n";
     let Some(rivals) = run_rivals(cx) else {
         return remark(TITLE, "the rivals are running", "◌ Running the rivals.");
     };
@@ -171,7 +171,7 @@ fn table(cx: &Context, cursor: Option<u32>) -> Picture {
     );
     let row_heads = ["Fermat", "strong"].map(|name| Span::new(name, Tone::Strong)).into();
     picture
-        .helpful(Grid { corner: "base".to_owned(), row_heads, first_column: 2, marks, ..Grid::default() })
+        .helpful(Grid { corner: "base".to_owned(), row_heads, first_column: 2, marks })
         .inspected(cursor, |index| {
             let base = bases[index as usize];
             let powers = base.powers.iter().map(short).collect::<Vec<_>>().join(", ");
@@ -202,7 +202,7 @@ fn congruence_of_cell(analysis: &Analysis, index: u32) -> Address {
 }
 
 fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
-    const TITLE: &str = "which pass: r down, a = 1, 2, 3, … across";
+    const TITLE: &str = "Which congruences pass: r down, a = 1, 2, 3, … across";
     let Some(map) = try_small_r(cx) else {
         return remark(TITLE, "the map is being computed", "◌ Computing the map.");
     };
@@ -214,7 +214,7 @@ fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
         Cell::Untried => Mark::Void,
     };
     let row_heads = map.rows.iter().map(|row| match row.order {
-        Some(order) if order > threshold => Span::new(format!("{:2} ▲{order:2}", row.r), Tone::Good),
+        Some(order) if order > threshold => Span::new(format!("{:2} ↑{order:2}", row.r), Tone::Good),
         Some(1) => Span::new(format!("{:2}   1", row.r), Tone::Warning),
         Some(order) => Span::new(format!("{:2} {order:3}", row.r), Tone::Plain),
         None => Span::new(format!("{:2}   –", row.r), Tone::Muted),
@@ -227,7 +227,7 @@ fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
     );
     let square = wording::scale(cx.machine(), 2);
     let above = if map.rows.iter().any(|row| row.order > Some(threshold)) {
-        "▲ marks an order"
+        "↑ marks an order"
     } else {
         "No order here is"
     };
@@ -239,7 +239,6 @@ fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
             row_heads: row_heads.collect(),
             first_column: *LiarMap::A.start(),
             marks,
-            ..Grid::default()
         })
         .inspected(cursor, |index| {
             let (r, a) = liar_map_cell(index);
@@ -271,5 +270,9 @@ fn variants(cx: &Context) -> Picture {
     });
     let head =
         [&format!("for {}", short(cx.analysis.n())), "L²", "r", "ordᵣ(n)", "ℓ"].map(String::from).into();
-    Picture::default().helpful(Table { head, rows: rows.collect(), focus: None })
+    Picture::new("The parameters of each variant", "each chooses r and ℓ in its own way").essential(Table {
+        head,
+        rows: rows.collect(),
+        focus: None,
+    })
 }

@@ -3,6 +3,7 @@
 //! As h divides Xʳ−1, powers are computed in the ring mod (p, Xʳ−1) and only then reduced mod h.
 
 mod cyclotomic;
+pub mod small;
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};

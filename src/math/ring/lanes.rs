@@ -9,9 +9,6 @@ use std::ops::{Add, Mul, Sub};
 
 use bytemuck::{Pod, Zeroable};
 
-#[cfg(target_arch = "x86_64")]
-use super::x86;
-
 /// How many numbers are worked on at once.
 pub const LANES: usize = 8;
 
@@ -90,37 +87,6 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
 /// A computation that can run on any [`Lanes`].
 pub trait Kernel {
     fn run<V: Lanes>(self);
-}
-
-/// Instructions that this processor has.
-#[derive(Clone, Copy, Debug)]
-pub enum InstructionSet {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    X86(x86::Extension),
-}
-
-impl InstructionSet {
-    /// All that can be used here, the fastest first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let portable = std::iter::once(Self::Portable);
-        #[cfg(target_arch = "x86_64")]
-        return x86::Extension::detect().map(Self::X86).chain(portable);
-        #[cfg(not(target_arch = "x86_64"))]
-        portable
-    }
-
-    pub fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
-    }
-
-    pub fn run(self, kernel: impl Kernel) {
-        match self {
-            Self::Portable => kernel.run::<Block>(),
-            #[cfg(target_arch = "x86_64")]
-            Self::X86(extension) => extension.run(kernel),
-        }
-    }
 }
 
 /// Whether every processor of the target has a fused multiply-add. Emulating one is slow.

@@ -16,6 +16,7 @@ mod crt;
 mod digits;
 mod estimate;
 mod factors;
+mod instructions;
 mod lanes;
 mod linear;
 mod modulo;
@@ -35,7 +36,7 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 
 use digits::Modulus;
-use lanes::InstructionSet;
+use instructions::InstructionSet;
 use linear::Linear;
 pub use poly::Poly;
 use product::{Plan, Product, Scratch};

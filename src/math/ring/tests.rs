@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::estimate::Estimator;
-use super::lanes::InstructionSet;
+use super::instructions::InstructionSet;
 use super::primes::Prime;
 use super::schoolbook::LARGEST_R;
 use super::{Poly, Ring};

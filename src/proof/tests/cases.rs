@@ -43,9 +43,7 @@ fn the_least_composite_to_reach_step_5_breaks_the_upper_bound_by_the_floor_alone
     assert_eq!(statuses.first_broken(), Some(Claim::Congruences));
     assert_eq!(statuses[Claim::UpperBound], Status::Fails(Witness::Bracket));
     assert_eq!(statuses[Claim::CommonRoots], Status::Fails(Witness::NonRoot(1)));
-    let Bounds { crossing, chain, .. } = proof.bounds().cloned().unwrap();
-    assert_eq!((crossing, chain.s), (Some(77), 261));
-    assert!(chain.t_suffices && chain.ell_suffices && chain.central_exceeds_power);
+    assert_eq!(proof.bounds().unwrap().crossing, Some(77));
 }
 
 #[test]

@@ -1,45 +1,26 @@
 //! A picture in HTML: its words as text, and its shapes as SVG.
 
-use super::html::escape;
-use super::{Handout, svg};
-use crate::markup::{Span, Tone};
+use super::escape::{class, escape};
+use super::svg;
+use crate::markup::{Span, Text, Tone};
 use crate::picture::{Chain, Figure, Legend, Picture, Table};
 use crate::report::words::{around, rows_left_out};
 
 const MOST_ROWS: usize = 16;
 const MOST_LINKS: usize = 24;
 
-/// The class by which the style sheet colours a tone.
-pub fn class(tone: Tone) -> &'static str {
-    match tone {
-        Tone::Plain | Tone::Math | Tone::Emphasis => "plain",
-        Tone::Strong | Tone::Cursor => "strong",
-        Tone::Heading | Tone::Link | Tone::Accent => "accent",
-        Tone::Muted => "muted",
-        Tone::Good => "good",
-        Tone::Bad => "bad",
-        Tone::Warning | Tone::Changed => "warning",
-        Tone::Second => "second",
-    }
-}
-
 fn toned(text: &str, tone: Tone) -> String {
     format!("<span class=\"{}\">{}</span>", class(tone), escape(text))
 }
 
-pub fn html(picture: &Picture, handout: &Handout) -> String {
-    let described = |drawing: svg::Svg| drawing.finish(&picture.summary);
+pub fn html(picture: &Picture, html_of: &dyn Fn(&Text) -> String, is_tinted: bool) -> String {
     let parts = picture.parts.iter().map(|part| match &part.figure {
-        Figure::Note(note) => handout.html(note),
+        Figure::Note(note) if note.to_string().is_empty() => String::new(),
+        Figure::Note(note) => html_of(note),
         Figure::Legend(marks) => legend(marks),
         Figure::Chain(links) => chain(links),
         Figure::Table(rows) => table(rows),
-        Figure::Checklist(track) => described(svg::track(track)),
-        Figure::Strips(strips) => described(svg::strips(strips)),
-        Figure::Cells(cells) => described(svg::cells(cells)),
-        Figure::Grid(grid) => described(svg::grid(grid)),
-        Figure::Bars(bars) => described(svg::bars(bars)),
-        Figure::Chart(chart) => described(svg::chart(chart)),
+        figure => svg::figure(figure, &picture.summary, is_tinted),
     });
     let caption =
         (!picture.title.is_empty()).then(|| format!("<figcaption>{}</figcaption>\n", escape(&picture.title)));

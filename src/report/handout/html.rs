@@ -3,9 +3,11 @@
 use pulldown_cmark::Event;
 use pulldown_latex::config::DisplayMode;
 
+use super::escape::{class, escape};
 use super::{Block, Handout, Item, figure, mathml, safe};
 use crate::lesson::Library;
 use crate::markup::{self, Charset, Text};
+use crate::picture::Object;
 
 const STYLE: &str = include_str!("../../../assets/handout.css");
 /// Tells the browser so, as a second line of defence.
@@ -13,14 +15,39 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 /// A shorter handout needs no table of contents.
 const LEAST_LISTED: usize = 8;
 
-pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+/// The names of the proof's objects, each in its colour.
+fn tinted(text: &str) -> String {
+    let piece = |(text, object): (&str, Option<Object>)| match object {
+        Some(object) => format!("<span class=\"{}\">{}</span>", class(object.tone()), escape(text)),
+        None => escape(text),
+    };
+    Object::named_in(text).into_iter().map(piece).collect()
 }
 
-fn render(events: Vec<Event>) -> String {
+fn tinted_formula(mathml: String) -> String {
+    let quotient =
+        format!("<mrow class=\"{}\"><mi>n</mi><mi>/</mi><mi >p</mi></mrow>", class(Object::Quotient.tone()));
+    let letters = [("H", Object::H), ("K", Object::K), ("p", Object::P)];
+    let mathml = ["mi", "mo"].iter().fold(mathml, |mathml, tag| {
+        mathml.replace(&format!("<mi>n</mi><{tag}>/</{tag}><mi>p</mi>"), &quotient)
+    });
+    letters.into_iter().fold(mathml, |mathml, (letter, object)| {
+        mathml.replace(
+            &format!("<mi>{letter}</mi>"),
+            &format!("<mi class=\"{}\">{letter}</mi>", class(object.tone())),
+        )
+    })
+}
+
+fn render(events: Vec<Event>, is_tinted: bool) -> String {
+    let formula = |latex: &str, mode| {
+        let mathml = mathml::formula(latex, mode);
+        Event::InlineHtml(if is_tinted { tinted_formula(mathml) } else { mathml }.into())
+    };
     let with_mathml = events.into_iter().map(|event| match event {
-        Event::InlineMath(latex) => Event::InlineHtml(mathml::formula(&latex, DisplayMode::Inline).into()),
-        Event::DisplayMath(latex) => Event::InlineHtml(mathml::formula(&latex, DisplayMode::Block).into()),
+        Event::InlineMath(latex) => formula(&latex, DisplayMode::Inline),
+        Event::DisplayMath(latex) => formula(&latex, DisplayMode::Block),
+        Event::Text(text) if is_tinted => Event::InlineHtml(tinted(&text).into()),
         other => other,
     });
     let mut html = String::new();
@@ -29,21 +56,21 @@ fn render(events: Vec<Event>) -> String {
 }
 
 fn line(markdown: &str) -> String {
-    render(safe::heading_events(markdown))
+    render(safe::heading_events(markdown), false)
 }
 
 impl Handout {
-    pub(super) fn html(&self, text: &Text) -> String {
+    pub(super) fn html(&self, text: &Text, is_tinted: bool) -> String {
         let has_anchor =
             |id: &str| Library::get().find(id).is_ok_and(|step| step.get().id == id && self.has_step(step));
-        render(safe::events(text, self.item_level(), &has_anchor))
+        render(safe::events(text, self.item_level(), &has_anchor), is_tinted)
     }
 }
 
 pub fn document(handout: &Handout) -> String {
     let title = markup::layout(&format!("# {}", handout.title), usize::from(u16::MAX), Charset::Unicode);
     let title = escape(&title.first().map(ToString::to_string).unwrap_or_default());
-    let preface = handout.preface.as_ref().map(|preface| handout.html(preface)).unwrap_or_default();
+    let preface = handout.preface.as_ref().map(|preface| handout.html(preface, false)).unwrap_or_default();
     let items = (1..).zip(&handout.items).map(|(number, item)| section(handout, number, item));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -78,11 +105,18 @@ fn contents(handout: &Handout) -> String {
 fn section(handout: &Handout, number: usize, item: &Item) -> String {
     let level = handout.item_level();
     let block = |block: &Block| match block {
-        Block::Text(text) => handout.html(text),
-        Block::Remark(text) => format!("<div class=\"remark\">{}</div>\n", handout.html(text)),
-        Block::Picture(picture) => figure::html(picture, handout),
+        Block::Text(text) => handout.html(text, item.is_tinted),
+        Block::Remark(text) => {
+            format!("<div class=\"remark\">{}</div>\n", handout.html(text, item.is_tinted))
+        }
+        Block::Picture(picture) => {
+            figure::html(picture, &|note| handout.html(note, item.is_tinted), item.is_tinted)
+        }
         Block::Aside { label, text } => {
-            format!("<aside>\n<p class=\"label\">{label}</p>\n{}</aside>\n", handout.html(text))
+            format!(
+                "<aside>\n<p class=\"label\">{label}</p>\n{}</aside>\n",
+                handout.html(text, item.is_tinted)
+            )
         }
     };
     format!(

@@ -4,7 +4,7 @@ use pulldown_latex::config::DisplayMode;
 use pulldown_latex::event::{Content, Event};
 use pulldown_latex::{Parser, ParserError, RenderConfig, Storage, push_mathml};
 
-use super::html::escape;
+use super::escape::escape;
 use crate::markup::{self, Charset};
 
 /// What the converter cannot set is written as the terminal would show it.

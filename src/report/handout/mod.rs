@@ -2,6 +2,7 @@
 //!
 //! All Markdown passes through [`safe`] on its way to either form, so a deck's text stays text.
 
+mod escape;
 mod figure;
 mod html;
 mod markdown;
@@ -16,8 +17,8 @@ use std::io::{self, Write};
 use super::explain::Section;
 use crate::analysis::Subject;
 use crate::deck::{ComputedSlide, Deck, Slide, View};
-use crate::lesson::{Library, Pane, StepId};
-use crate::markup::{Charset, Text, escape};
+use crate::lesson::{Library, Pane, Place, StepId, Track};
+use crate::markup::{self, Charset, Text};
 use crate::picture::Picture;
 use crate::wording;
 
@@ -41,6 +42,8 @@ struct Item {
     /// The chapter that it starts.
     chapter: Option<&'static str>,
     heading: String,
+    /// Whether its letters are the proof's objects, which keep their colours.
+    is_tinted: bool,
     blocks: Vec<Block>,
 }
 
@@ -73,7 +76,8 @@ impl Handout {
             Item {
                 step: Some(step),
                 chapter: starts_chapter.then(|| Library::get().chapters[step.get().chapter].title.as_str()),
-                heading: format!("{}\\. {}", step.number(), escape(&page.heading)),
+                heading: format!("{}\\. {}", step.number(), markup::escape(&page.heading)),
+                is_tinted: step.track() == Track::Main,
                 blocks: blocks.collect(),
             }
         };
@@ -93,8 +97,12 @@ impl Handout {
         blocks.extend(
             live.views.iter().any(|view| view.hypothetical).then(|| Block::Remark(HYPOTHETICAL.into())),
         );
-        let left_out = 1..live.views.len().saturating_sub(2);
-        for (index, View { lead, picture, verdict, .. }) in live.views.into_iter().enumerate() {
+        // On paper a step is whole: all its text, and its last picture.
+        let (parts, views): (Vec<_>, Vec<_>) =
+            live.views.into_iter().partition(|view| matches!(view.position.place, Place::Part(_)));
+        blocks.extend(parts.into_iter().filter(|_| slide.text.is_none()).map(|view| Block::Text(view.lead)));
+        let left_out = 1..views.len().saturating_sub(2);
+        for (index, View { lead, picture, verdict, .. }) in views.into_iter().enumerate() {
             if !left_out.contains(&index) {
                 blocks.extend((index == 0 || slide.text.is_none()).then_some(Block::Text(lead)));
                 blocks.extend(picture.map(Block::Picture));
@@ -109,9 +117,10 @@ impl Handout {
         let notes = Some(slide.notes.clone()).filter(|notes| with_notes && !notes.is_empty());
         blocks.extend(notes.map(|text| Block::Aside { label: "Notes", text: text.into() }));
         // A link to a step leads to the first slide that shows it.
+        let is_tinted = slide.step().is_some_and(|step| step.track() == Track::Main);
         let step = slide.step().filter(|&step| !self.has_step(step));
         let heading = format!("{}\\. {}", self.items.len() + 1, live.heading);
-        self.items.push(Item { step, chapter: None, heading, blocks });
+        self.items.push(Item { step, chapter: None, heading, is_tinted, blocks });
     }
 
     fn has_step(&self, step: StepId) -> bool {

@@ -8,6 +8,7 @@ use crate::aks::Effort;
 use crate::analysis::{Analysis, Request};
 use crate::deck::SlideBuilder;
 use crate::lesson::Page;
+use crate::lesson::tests::{complete, model};
 use crate::markup;
 use crate::math::cancel::Cancel;
 use crate::testing::seeded;
@@ -180,14 +181,10 @@ proptest! {
 
 #[test]
 fn each_kind_of_figure_keeps_its_svg() {
-    let analysis = crate::lesson::tests::complete(crate::lesson::tests::request(
-        "74513",
-        crate::lesson::tests::with_r(13),
-    ));
-    for id in ["group-h", "collision", "run-congruence", "bounds-cross"] {
+    let analysis = complete(model(87, 13, 2, 3));
+    for id in ["group-h", "group-k", "collision", "run-congruence", "squeeze"] {
         let page = Page::within_budget(&analysis, Library::get().find(id).unwrap());
-        let html =
-            figure::html(page.picture(page.position.step.pane()), &Handout::for_deck(&Deck::default()));
+        let html = figure::html(page.picture(page.subject()), &ToString::to_string, true);
         insta::assert_snapshot!(id, html.replace("><", ">\n<"));
     }
 }

@@ -1,10 +1,10 @@
 //! What each command does.
 
 use super::{App, Effect};
-use crate::lesson::{Address, Pane, Place, Position};
+use crate::lesson::{Address, Pane, Position};
 use crate::tui::dialog::{self, Action, GoTo, Reader, Sandbox};
 use crate::tui::keys::{Command, DialogKey, Keymap};
-use crate::tui::walk::{PaneMode, TextHeight};
+use crate::tui::walk::PaneMode;
 use crate::tui::{layout, view};
 
 impl App {
@@ -24,6 +24,7 @@ impl App {
             Command::Progress => self.show(dialog::ProgressReport::default()),
             Command::Number => self.ask_number(""),
             Command::Keep => self.keep(),
+            Command::Example => self.toggle_example(),
             Command::Faster => self.speed = self.speed.changed(1),
             Command::Slower => self.speed = self.speed.changed(-1),
             _ => {
@@ -62,27 +63,27 @@ impl App {
         let Some(reading) = walk.probe().and_then(|probe| probe.reading.as_ref()) else { return };
         match walk.leads_to().map(|address_of| address_of(&walk.analysis, reading.at)) {
             Some(address) => self.visit(|_| address),
-            None => self.show(Reader::new(&page.name(walk.subject_pane()), reading.text.clone())),
+            None => self.show(Reader::new(&page.title_of(walk.subject_pane()), reading.text.clone())),
         }
     }
 
     fn navigate(&mut self, command: Command) {
         let Some(walk) = self.walk.as_mut() else { return };
         let charset = self.look.charset;
-        let step_slot = layout::slots(walk, self.size, charset)[0];
-        let text = match usize::from(step_slot.inner().height) {
-            0 => TextHeight { lines: 0, visible: 0 },
-            visible => TextHeight { lines: step_slot.prose(walk, charset).len(), visible },
-        };
+        let slot =
+            layout::slots(walk, self.size, charset).into_iter().next().filter(|slot| slot.inner().height > 0);
+        let height =
+            |(slot, page): (layout::Slot, _)| slot.prose(page, charset).height_in(slot.inner().height.into());
+        let text = slot.zip(walk.page.as_ref()).map(height).unwrap_or_default();
         let position = walk.position();
         let route = walk.route();
         let ends = position.loop_ends(&walk.analysis).filter(|_| position.in_loop());
         let in_picture =
             walk.subject_pane() != Pane::Step && (walk.focus.is_some() || walk.mode == PaneMode::Zoomed);
         let turns_a_dial =
-            position.place == Place::Top && text.lines <= text.visible && !position.step.dials().is_empty();
+            position.is_outside() && text.lines <= text.visible && !position.step.dials().is_empty();
         match command {
-            Command::Next if walk.after(position).is_none() && position.place == Place::Top => {
+            Command::Next if walk.after(position).is_none() && position.is_outside() => {
                 let menu = format!("{} opens the menu", Command::Out.key());
                 self.notice =
                     Some(format!("That was the last step. Try another number, or the sandbox: {menu}."));
@@ -97,18 +98,18 @@ impl App {
             }
             Command::Down => walk.scroll(1, text),
             Command::Up => walk.scroll(-1, text),
-            Command::First => {
-                walk.jump(ends.map_or(route.steps().next().unwrap_or_default().into(), |[first, _]| first))
-            }
+            Command::First => walk.jump(
+                ends.map_or(Position::start_of(route.steps().next().unwrap_or_default()), |[first, _]| first),
+            ),
             Command::Last => {
                 walk.jump(ends.map_or(route.steps().next_back().unwrap_or_default().into(), |[_, last]| last))
             }
             Command::NextChapter => {
-                walk.jump(route.chapter_after(position.step).map_or(position, Position::from))
+                walk.jump(route.chapter_after(position.step).map_or(position, Position::start_of))
             }
-            Command::PreviousChapter => {
-                walk.jump(route.before(position.step).unwrap_or(position.step).chapter_start().into())
-            }
+            Command::PreviousChapter => walk.jump(Position::start_of(
+                route.before(position.step).unwrap_or(position.step).chapter_start(),
+            )),
             Command::Play if walk.playing => walk.playing = false,
             Command::Play => walk.play(),
             Command::Focus => walk.focus_next(),
@@ -145,12 +146,28 @@ impl App {
             Command::Faster
             | Command::Slower
             | Command::Keep
+            | Command::Example
             | Command::Number
             | Command::Glossary
             | Command::Progress
             | Command::Help
             | Command::Suspend
             | Command::Quit => {}
+        }
+    }
+
+    /// Shows the same place on the chapter's example, or on the reader's own number again.
+    fn toggle_example(&mut self) {
+        let Some(here) = self.address() else { return };
+        let position = if here.position.in_loop() { here.position.step.into() } else { here.position };
+        match (self.own_request.take(), Address::of_example(position)) {
+            (Some(own), _) => self.open(Address::new(own, position)),
+            (None, Some(example)) if example.request != here.request => {
+                self.own_request = Some(here.request);
+                self.open(example);
+            }
+            (None, Some(_)) => self.notice = Some("This number is the example.".to_owned()),
+            (None, None) => self.notice = Some("This step has no example of its own.".to_owned()),
         }
     }
 
@@ -175,7 +192,7 @@ impl App {
         let visiting_other =
             self.bookmarks.last().is_some_and(|mark| mark.request != walk.analysis.subject.request);
         let outside =
-            walk.position().outside().filter(|outside| !(visiting_other && outside.place == Place::Top));
+            walk.outside(walk.position()).filter(|outside| !(visiting_other && outside.is_outside()));
         if walk.focus.is_some() || walk.mode != PaneMode::Overview {
             walk.show_all_panes();
         } else if let Some(outside) = outside {

@@ -1,10 +1,11 @@
 //! The keys worth knowing right now, most useful first.
 
 use super::{App, tuning};
-use crate::lesson::{Pane, Place, Track};
+use crate::lesson::{Address, Pane, Place, Track};
 use crate::tui::dialog;
 use crate::tui::keys::{Command, Hint, Keymap};
 use crate::tui::walk::PaneMode;
+use crate::wording;
 
 impl App {
     pub fn hints(&self) -> Vec<Hint> {
@@ -36,7 +37,7 @@ impl App {
             [only] => Some(only),
             _ => Some("look inside"),
         };
-        let out = if walk.focus.is_some() || walk.mode == PaneMode::Zoomed || position.place != Place::Top {
+        let out = if walk.focus.is_some() || walk.mode == PaneMode::Zoomed || !position.is_outside() {
             "back out"
         } else if self.bookmarks.is_empty() {
             "menu"
@@ -46,12 +47,26 @@ impl App {
         let has_loop = position.loop_ends(&walk.analysis).is_some();
         let rests = dialog::rests_on(walk).actions().next().is_some();
         let in_main = position.step.track() == Track::Main;
-        let has_dials = position.place == Place::Top && !position.step.dials().is_empty();
+        let has_dials = position.is_outside() && !position.step.dials().is_empty();
         let has_background = position.step.background().next().is_some();
         let onward = if position.place == Place::Deeper { "read on" } else { "step" };
+        let is_cramped = walk.page.as_ref().is_some_and(|page| {
+            page.picture(walk.subject_pane()).is_partial || page.subject() != position.step.pane()
+        });
+        let example = match &self.own_request {
+            Some(own) => Some(format!("back to {}", wording::abridged(&own.n, 9))),
+            None => Address::of_example(position)
+                .filter(|example| {
+                    is_cramped
+                        && position.place != Place::Deeper
+                        && example.request != walk.analysis.subject.request
+                })
+                .map(|example| format!("see it on {}", example.request.n)),
+        };
         let tunable = has_dials && !focused && walk.mode == PaneMode::Overview;
         [
             Some(Hint::of([Command::Back, Command::Next], onward)),
+            example.map(|action| Command::Example.hint(&action)),
             tunable.then(|| Hint::of([Command::Up, Command::Down], "try numbers")),
             enter.map(|action| Command::Into.hint(action)),
             Some(Command::Out.hint(out)),

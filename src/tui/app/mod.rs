@@ -15,7 +15,6 @@ use ratatui::layout::Size;
 
 use super::dialog::{self, Action, Context, Dialog, Reply};
 use super::event::{Event, Serial};
-use super::figure::LineFormat;
 use super::keys::{Command, DialogKey, Key, KeyEvent, Keymap};
 use super::memory::Memory;
 use super::runtime::{Effect, Program};
@@ -25,6 +24,7 @@ use super::worker::{Job, JobKind};
 use super::{layout, view};
 use crate::aks::Variant;
 use crate::analysis::{Analysis, Request, Subject};
+use crate::drawing::LineFormat;
 use crate::glossary::Values;
 use crate::lesson::{Address, Controls, Cursor, Position, StepId};
 use crate::progress::{Progress, SaveRequest};
@@ -49,6 +49,8 @@ pub struct App {
     speed: Speed,
     /// Where Esc returns to after a visit elsewhere.
     bookmarks: Vec<Address>,
+    /// The reader's own number, while an example stands in for it.
+    own_request: Option<Request>,
     /// The step that a number from the start screen opens at.
     first_step: StepId,
     /// What the page last asked for shows, or `None` when the facts have changed since.
@@ -149,6 +151,7 @@ impl App {
             Action::Gallery => self.show(dialog::Prompt::gallery(self.prompt_context())),
             Action::Open(address) => {
                 self.bookmarks.clear();
+                self.own_request = None;
                 self.open(address);
             }
             Action::KeepIn(deck) => self.keep_in(deck),
@@ -196,7 +199,7 @@ impl App {
             Some(walk) => {
                 (walk.analysis.machine().options().variant, walk.position().portable(&walk.analysis))
             }
-            None => (Variant::default(), self.first_step.into()),
+            None => (Variant::default(), Position::start_of(self.first_step)),
         }
     }
 

@@ -6,12 +6,12 @@ use super::list::{List, Row};
 use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply, proof_map};
 use crate::aks::Rule;
+use crate::drawing::{LineFormat, PROSE_WIDTH};
 use crate::glossary::{self, Match, TermId};
 use crate::lesson::{Library, Position, StepId};
 use crate::markup::{Line, Span, Tone};
 use crate::proof::Claim;
 use crate::quiz::questions_of;
-use crate::tui::figure::{LineFormat, PROSE_WIDTH};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
 use crate::wording;
@@ -118,7 +118,7 @@ impl GoTo {
             Span::new(if context.memory.progress.has_read(id) { "read" } else { "    " }, Tone::Good),
             Span::new(&step.id, Tone::Muted),
         ];
-        Row::choice(cells, Action::Go(id.into()))
+        Row::choice(cells, Action::Go(Position::start_of(id)))
     }
 
     fn searched(&mut self) {
@@ -155,7 +155,7 @@ impl Dialog for GoTo {
             Tab::Contents => self.contents(context),
             Tab::Map => {
                 let rows = Claim::graph(self.rule)
-                    .map(|claim| Row::choice([], Action::Go(StepId::of_claim(claim).into())));
+                    .map(|claim| Row::choice([], Action::Go(Position::start_of(StepId::of_claim(claim)))));
                 List {
                     rows: rows.collect(),
                     selected: Claim::graph(self.rule).position(|claim| claim == self.claim),

@@ -1,8 +1,8 @@
 //! Rows to choose from, with headings between them.
 
 use super::Action;
+use crate::drawing::{LineFormat, Sheet, window};
 use crate::markup::{Line, Span, Tone};
-use crate::tui::figure::{LineFormat, Sheet, window};
 use crate::tui::keys::DialogKey::{self, *};
 
 const PAGE: usize = 10;

@@ -4,7 +4,7 @@ use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::analysis::Request;
-use crate::lesson::{Address, Library, Pane, Place, StepId, Track};
+use crate::lesson::{Address, Library, Pane, Position, StepId, Track};
 use crate::markup::{Span, Tone};
 use crate::quiz::questions_of;
 use crate::tui::keys::DialogKey::*;
@@ -48,7 +48,7 @@ pub fn start(first_step: StepId, last: Option<Request>) -> Menu {
         row(
             "Begin with 31",
             "small enough to check by eye",
-            Action::Open(Address::new(Address::default().request, first_step)),
+            Action::Open(Address::new(Address::default().request, Position::start_of(first_step))),
         ),
         row(
             "The foundations",
@@ -96,10 +96,10 @@ pub fn every_action() -> Menu {
 
 pub fn ways_in(walk: &Walk) -> Menu {
     let position = walk.position();
-    let cell = (position.step.leads_to().is_some() && position.place == Place::Top)
+    let cell = (position.step.leads_to().is_some() && position.is_outside())
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
     let questions = questions_of(position.step).next().map(|_| row("questions", "", Action::Questions));
-    let dials = (position.place == Place::Top && !position.step.dials().is_empty())
+    let dials = (position.is_outside() && !position.step.dials().is_empty())
         .then(|| row("change the numbers", "", Action::Command(Command::Number)));
     let cursor = (dials.is_some() && walk.probe().is_some())
         .then(|| row("inspect the picture", "", Action::Command(Command::Inspect)));

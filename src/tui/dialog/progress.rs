@@ -3,10 +3,10 @@
 use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
-use crate::lesson::{Address, StepId};
+use crate::drawing::PROSE_WIDTH;
+use crate::lesson::{Address, Position, StepId};
 use crate::markup::{Line, Span, Tone};
 use crate::progress::Progress;
-use crate::tui::figure::PROSE_WIDTH;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
 use crate::tui::memory::Memory;
@@ -20,7 +20,7 @@ pub fn resume(progress: &Progress, first_step: StepId) -> Option<Row> {
         Span::new(format!("Resume {}", wording::abridged(&request.n, 9)), Tone::Plain),
         Span::new(step.get().heading(Rule::default()), Tone::Muted),
     ];
-    Some(Row::choice(cells, Action::Open(Address::new(request, step))))
+    Some(Row::choice(cells, Action::Open(Address::new(request, Position::start_of(step)))))
 }
 
 /// A reset has to be chosen twice, and each time the selection starts on the harmless choice.

@@ -1,10 +1,10 @@
 //! The claims as a graph: a line runs down from each claim to those that rest on it.
 
 use crate::aks::Rule;
+use crate::drawing::{LineFormat, Sheet, window};
 use crate::lesson::StepId;
 use crate::markup::{Line, Tone};
 use crate::proof::{Claim, Statuses};
-use crate::tui::figure::{LineFormat, Sheet, window};
 use crate::wording;
 
 const LEGEND: &str = "✓ holds   ✗ fails   ∴ follows   ? unknown   – undefined   ◌ pending";

@@ -1,9 +1,9 @@
 //! A text to scroll through: the help, or all the digits of a number.
 
 use super::{Context, Dialog, DialogView, Reply};
+use crate::drawing::PROSE_WIDTH;
 use crate::lesson::assets::passage;
 use crate::markup::{self, Line};
-use crate::tui::figure::PROSE_WIDTH;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Command, Hint, Key, KeyEvent, Keymap};
 

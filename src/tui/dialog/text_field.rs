@@ -4,8 +4,8 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
+use crate::drawing::{LineFormat, window};
 use crate::markup::{Line, Span, Tone};
-use crate::tui::figure::{LineFormat, window};
 
 /// Enough to be past the limit on an expression, which the parser then names.
 const LONGEST: usize = 5000;

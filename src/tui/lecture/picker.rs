@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::slide_layout::title_line;
 use crate::aks::Rule;
 use crate::deck::Deck;
+use crate::drawing::{Sheet, window};
 use crate::markup::{Charset, Line, Span, Tone};
 use crate::tui::dialog::{Context, DialogView, Reply, TextField};
-use crate::tui::figure::{Sheet, window};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap, TalkCommand};
 

@@ -3,9 +3,10 @@
 use ratatui::layout::{Rect, Size};
 
 use crate::deck::{ComputedSlide, Problem, Slide, View};
+use crate::drawing::{self, LineFormat, PROSE_WIDTH};
+use crate::lesson::{Place, Track};
 use crate::markup::{self, Charset, Line, Span, Text, Tone};
-use crate::picture::Picture;
-use crate::tui::figure::{self, LineFormat, PROSE_WIDTH};
+use crate::picture::{Picture, tint};
 use crate::wording;
 
 /// The size that decks are checked at.
@@ -63,25 +64,41 @@ struct Parts<'a> {
     /// The lines of the lead at which a click starts.
     starts: Vec<usize>,
     picture: Option<&'a Picture>,
+    /// It has its room from the start, and shows once the step is whole.
     verdict: Vec<Line>,
+    is_whole: bool,
     format: LineFormat,
+    /// The most lines that the picture may claim before the text must make way.
+    most_needed: usize,
 }
 
 impl<'a> Parts<'a> {
     fn new(view: &'a View, format: LineFormat) -> Self {
         let prose = |text: &Text| text.lines_and_starts(format.width.min(PROSE_WIDTH), format.charset);
         let ((lead, starts), (verdict, _)) = (prose(&view.lead), prose(&view.verdict));
-        Self { lead, starts, picture: view.picture.as_ref(), verdict, format }
+        let is_whole = !matches!(view.position.place, Place::Part(_));
+        Self {
+            lead,
+            starts,
+            picture: view.picture.as_ref(),
+            verdict,
+            is_whole,
+            format,
+            most_needed: usize::MAX,
+        }
     }
 
     /// The lines needed under the lead, with the gap before each part.
     fn rest_height(&self) -> usize {
         let picture = self.picture.map_or(0, |picture| {
-            let least = figure::least_height(picture, self.format);
-            let drawn = figure::draw(picture, self.format, least.max(LEAST_PICTURE)).lines.len();
+            let drawn = drawing::draw(picture, self.format, self.least_picture(picture)).lines.len();
             1 + usize::from(!picture.title.is_empty()) + drawn
         });
         picture + self.verdict_height()
+    }
+
+    fn least_picture(&self, picture: &Picture) -> usize {
+        drawing::least_height(picture, self.format).clamp(LEAST_PICTURE, self.most_needed)
     }
 
     fn verdict_height(&self) -> usize {
@@ -97,7 +114,7 @@ impl<'a> Parts<'a> {
         let Some(picture) = self.picture else { return Vec::new() };
         let mut lines = markup::wrap(&picture.title, Tone::Muted, self.format.width, self.format.charset);
         lines.truncate(1);
-        lines.extend(figure::draw(picture, self.format, height.saturating_sub(lines.len())).lines);
+        lines.extend(drawing::draw(picture, self.format, height.saturating_sub(lines.len())).lines);
         lines
     }
 
@@ -115,7 +132,7 @@ impl<'a> Parts<'a> {
         let picture_height = height
             .saturating_sub(taken + self.verdict_height())
             .max(LEAST_PICTURE.min(height - taken.min(height)));
-        for part in [self.drawing(picture_height), self.verdict] {
+        for part in [self.drawing(picture_height), if self.is_whole { self.verdict } else { Vec::new() }] {
             if !part.is_empty() {
                 add(&mut screens, &part, true, height);
             }
@@ -156,12 +173,23 @@ impl SlideLayout {
         let (format, height) = (LineFormat { width: room.width.into(), charset }, usize::from(room.height));
         let views = Vec::from_iter(live.views.iter().map(|view| Parts::new(view, format)));
         let lead_height = views.iter().map(|parts| parts.lead.len()).max().unwrap_or(0);
-        let mut screens = Vec::new();
+        let mut screens: Vec<Screen> = Vec::new();
         for (view, parts) in views.into_iter().enumerate() {
             for mut screen in parts.screens(lead_height, height) {
-                // After the first turn of a loop, each click is a whole turn.
+                if live.subject.is_some() && live.views[view].position.step.track() == Track::Main {
+                    screen.lines.iter_mut().for_each(tint);
+                }
+                // After the first view, each click is a whole part or turn.
                 if view > 0 || screen.stops.is_empty() {
                     screen.stops = vec![screen.lines.len()];
+                }
+                // Under a slide's own text, a part may change nothing.
+                if let Some(last) = screens
+                    .last_mut()
+                    .filter(|last| live.views[view].position.is_outside() && last.lines == screen.lines)
+                {
+                    last.view = view;
+                    continue;
                 }
                 screens.push(Screen { view, ..screen });
             }
@@ -211,7 +239,9 @@ pub fn overflow(slide: &Slide, live: &ComputedSlide, charset: Charset) -> Vec<Pr
             format!("the title overflows: {} columns fit at {width}×{height}", format.width),
         )
     });
-    let excess = live.views.iter().map(|view| Parts::new(view, format).excess(room.height.into())).max();
+    // A deck is not to blame for a picture that needs more: that one moves on to a screen of its own.
+    let parts = |view| Parts { most_needed: LEAST_PICTURE, ..Parts::new(view, format) };
+    let excess = live.views.iter().map(|view| parts(view).excess(room.height.into())).max();
     let text = excess.filter(|&excess| excess > 0 && slide.text.is_some()).map(|excess| {
         let lines = wording::counted(excess as u64, "line");
         Problem::new(slide.lines.text, format!("the text overflows a screen of {width}×{height} by {lines}"))

@@ -113,8 +113,8 @@ fn a_clicker_goes_through_the_built_in_lecture_and_back_with_nothing_overflowing
 #[test]
 fn a_slide_is_revealed_a_part_at_a_time_with_the_verdict_last() {
     let mut rig = Rig::talk(fixture(), None, None);
-    let picture = rig.keys("PageDown").shows("at least").screen();
-    assert!(!picture.contains("Fails here"));
+    rig.keys("PageDown").shows("floor = 2\n").keys("PageDown").shows("floor = 23\n");
+    assert!(!rig.keys("PageDown").shows("floor = 44\n").screen().contains("Fails here"));
     rig.keys("PageDown").shows("Fails here").shows("2/5");
 }
 
@@ -225,7 +225,7 @@ fn the_notes_follow_a_talk_whichever_starts_or_ends_first() {
     early.comes_to_show("waiting for the talk").shows("Next: The floor is above the ceiling");
     let mut talk = Rig::talk(fixture(), Some(file()), None);
     talk.keys("PageDown");
-    early.comes_to_show("1 click to go").shows("Ask what went wrong").shows("2/5");
+    early.comes_to_show("3 clicks to go").shows("Ask what went wrong").shows("2/5");
     assert!(early.driver.program.elapsed().is_some());
     drop(early);
     talk.keys("4 Enter b");

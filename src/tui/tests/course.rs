@@ -109,7 +109,7 @@ fn the_next_start_resumes_and_the_contents_show_what_was_read() {
     let store = Store::in_folder(folder.path());
     let mut tutor = saving_to(&store);
     assert!(!tutor.0.screen().contains("Resume"));
-    let last = tutor.0.keys("561 Enter Right Right").screen();
+    let last = tutor.0.keys("561 Enter Right Right Right Right Right Right").screen();
     quit(tutor);
     let mut tutor = saving_to(&store);
     await_text(&mut tutor, "▸ Resume 561");
@@ -151,10 +151,12 @@ fn a_damaged_file_is_reported_once_and_a_reset_gets_saving_going_again() {
     fs::write(store.file(), "version = 1\nread = [").unwrap();
     let mut tutor = saving_to(&store);
     await_text(&mut tutor, "not being saved");
-    assert!(!tutor.0.keys("Enter Right").shows("fingerprint").screen().contains("not being saved"));
+    assert!(
+        !tutor.0.keys("Enter Right Right Right").shows("fingerprint").screen().contains("not being saved")
+    );
     tutor.0.keys("s").shows("damaged (line 2").keys("Down Enter").shows("renamed").keys("Down Enter");
     await_text(&mut tutor, "starts afresh");
-    tutor.0.keys("Esc Right");
+    tutor.0.keys("Esc Right Right Right");
     quit(tutor);
     assert_eq!(
         fs::read_to_string(folder.path().join("progress.old-1.toml")).unwrap(),
@@ -170,7 +172,7 @@ fn a_saved_number_that_cannot_be_opened_is_refused_with_the_reason() {
     fs::write(store.file(), "version = 1\nlast = { n = '31', p = '7', at = 'fold' }").unwrap();
     let mut tutor = saving_to(&store);
     await_text(&mut tutor, "Resume 31");
-    tutor.0.keys("Enter").shows("7 does not divide 31").keys("Down Enter").shows("Agrawal");
+    tutor.0.keys("Enter").shows("7 does not divide 31").keys("Down Enter").shows("divisors");
     quit(tutor);
 }
 

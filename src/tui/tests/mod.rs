@@ -5,6 +5,7 @@ mod foundations;
 mod moving;
 #[cfg(unix)]
 mod panic;
+mod pictures;
 mod quiz;
 mod random_events;
 mod screens;

@@ -13,7 +13,7 @@ fn on(n: u32, at: &str) -> Driver {
 
 #[test]
 fn the_start_screen_opens_31_at_one_key() {
-    Driver::start_screen(SMALL).shows("Begin with 31").keys("Esc Enter").shows("n = 31").shows("Agrawal");
+    Driver::start_screen(SMALL).shows("Begin with 31").keys("Esc Enter").shows("n = 31").shows("divisors");
 }
 
 #[test]
@@ -71,10 +71,14 @@ fn the_last_move_collapses_a_prime_and_not_a_composite() {
 
 #[test]
 fn the_floor_climbs_as_congruences_pass() {
-    // log₂ C(28+a, 27) from PARI/GP, against a ceiling of 24.8 bits.
-    let mut driver = on(31, "run-congruence");
-    driver.keys("Enter Down Enter").shows("8.7").keys("Right Right Right Right Right Right").shows("24.5");
-    driver.keys("Right").shows("26.5").keys("End").shows("50.8");
+    // C(28+a, 27) from PARI/GP, against a ceiling of 28629151.
+    on(31, "run-congruence").keys("Enter Down Enter").shows("= 406").keys("Right").shows("= 4060");
+    let mut driver = on(31, "bounds-cross");
+    driver
+        .keys("Enter Enter Right Right Right Right Right Right Right")
+        .shows("23535820")
+        .shows("There is room");
+    driver.keys("Right").shows("94143280").shows("no room").keys("End").shows("2^50.8");
 }
 
 #[test]
@@ -114,8 +118,12 @@ fn arrows_enter_and_escape_reach_every_command() {
 
 #[test]
 fn the_cursor_reads_out_a_residue_a_bound_and_a_coefficient() {
-    on(31, "run-congruence").keys("Tab Enter Right Right Right").shows("3 has order 28 mod 29. It is p⁵.");
-    on(31, "lower-bound").keys("i").shows("1946939425648112").keys("Down").shows("28629151");
+    on(31, "recap-clash").keys("Tab Enter Right Right").shows("3 has order 28 mod 29. It is p⁵.");
+    on(31, "bounds-cross")
+        .keys("i")
+        .shows("In full: 28629151")
+        .keys("Down")
+        .shows("In full: 1946939425648112");
     on(74513, "run-congruence").keys("i").shows("The coefficient of X⁰ is 54070");
 }
 
@@ -147,7 +155,7 @@ fn the_sandbox_weakens_the_test_and_one_key_restores_it() {
     driver.keys("o 3 Enter").shows("WEAKENED").shows("The test has been fooled").shows("large order");
     driver.keys("o Down Down Down Down 5 Enter").shows("5 does not divide 1729").keys("Esc u");
     assert_eq!(driver.screen(), before);
-    driver.keys("o 14 Enter , Right Right").shows("shares the factor 7");
+    driver.keys("o 14 Enter , Right Right Right").shows("the factor 7 with n");
 }
 
 #[test]

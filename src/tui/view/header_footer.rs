@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 use super::Canvas;
 use crate::aks::{Params, Variant};
 use crate::analysis::Subject;
-use crate::lesson::{Library, Notion, StepId, Track};
+use crate::lesson::{Address, Library, Notion, StepId, Track};
 use crate::markup::{Line, Span, Tone};
+use crate::picture::Object;
 use crate::tui::keys::{Command, Hint, Keymap};
 use crate::tui::walk::Walk;
 use crate::wording;
@@ -23,7 +24,9 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
             false => canvas.span(&format!(" {name} "), Tone::Muted),
         }
     };
-    let count = canvas.span(&format!(" {}/{} ", step.number(), step.track().ids().count()), Tone::Muted);
+    let route = walk.route();
+    let reached = route.steps().take_while(|&other| other <= step).count();
+    let count = canvas.span(&format!(" {reached}/{} ", route.steps().count()), Tone::Muted);
     let chapters: Vec<usize> = (0..library.chapters.len())
         .filter(|&chapter| library.chapters[chapter].track == step.track())
         .collect();
@@ -48,9 +51,19 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     let options = subject.machine.options();
     let altered = options != options.restored();
     let digits = if width < 100 && altered { 11 } else { 21 };
-    let mut line = Line(parameters(subject, walk.shown_position().step, digits, Tone::Warning, canvas));
+    let position = walk.shown_position();
+    // The proof uses the congruences only mod p, so there a weakened test is a model, and no alarm.
+    let p = walk.analysis.prime().filter(|_| position.step.chapter().modulo_p).map(|prime| &prime.p);
+    let mut line =
+        Line(parameters(subject, position.step, digits, p.map_or(Tone::Warning, |_| Tone::Plain), canvas));
     line.0[0].text.insert(0, ' ');
-    if altered {
+    line.0.extend(p.map(|p| canvas.span(&format!("  p = {}", wording::abridged(p, 9)), Object::P.tone())));
+    if p.is_some() && altered {
+        let is_example =
+            Address::of_example(position).is_some_and(|example| example.request == subject.request);
+        let kind = if subject.facts.is_covered() { "  altered" } else { "  weakened" };
+        line.0.push(canvas.span(if is_example { "  a scale model" } else { kind }, Tone::Muted));
+    } else if altered {
         line.0.push(canvas.span("  ", Tone::Plain));
         line.0.push(
             canvas.span(if subject.facts.is_covered() { " ALTERED " } else { " WEAKENED " }, Tone::Changed),

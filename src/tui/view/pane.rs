@@ -1,13 +1,14 @@
-//! The four panes: their frames, and what goes inside.
+//! The panes: their frames, and what goes inside.
 
+use itertools::Itertools;
 use ratatui::layout::{Rect, Size};
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::{Canvas, dials};
-use crate::lesson::{Page, Pane, Place};
+use crate::drawing::{self, Drawing, LineFormat, Sheet};
+use crate::lesson::{Page, Pane, Place, Track};
 use crate::markup::{self, Charset, Line, Span, Tone};
-use crate::picture::Picture;
-use crate::tui::figure::{self, Drawing, LineFormat, Sheet};
+use crate::picture::{Picture, tint};
 use crate::tui::keys::{Command, Keymap};
 use crate::tui::layout::{self, Slot, Trim};
 use crate::tui::walk::{PaneMode, Walk};
@@ -26,50 +27,35 @@ pub fn draw_all(walk: &Walk, canvas: &mut Canvas, size: Size) {
 /// How many items a vertical move of the cursor passes in the pane being inspected.
 pub fn stride(walk: &Walk, size: Size, charset: Charset) -> u32 {
     let slot = layout::slots(walk, size, charset).into_iter().find(|slot| slot.pane == walk.subject_pane());
-    slot.zip(walk.page.as_ref()).map_or(1, |(slot, page)| contents(walk, page, slot, charset).stride)
+    slot.zip(walk.page.as_ref()).map_or(1, |(slot, page)| contents(walk, page, slot, charset).drawing.stride)
 }
 
 fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
-    let picture = page.picture(slot.pane);
     let lit = slot.pane == walk.subject_pane();
     let title_tone = if lit { Tone::Heading } else { Tone::Strong };
-    if slot.trim == Trim::Line {
-        let mut sheet =
-            Sheet::new(LineFormat { width: slot.area.width.into(), charset: canvas.look.charset }, 1);
-        let (name, summary) = match slot.pane {
-            Pane::Step => (
-                page.title.clone(),
-                page.status.as_ref().map(|status| status_tag(status).text).unwrap_or_default(),
-            ),
-            Pane::Congruence => {
-                (slot.pane.name(), activity(walk).map_or(picture.summary.clone(), |tag| tag.text))
-            }
-            Pane::H | Pane::K => (slot.pane.name(), picture.summary.clone()),
-        };
-        let end = sheet.text(1, 0, &name, Tone::Strong);
-        sheet.text(end + 1, 0, &format!("· {summary}"), Tone::Muted);
-        return canvas.lines(slot.area, &sheet.into_lines());
+    if matches!(slot.trim, Trim::Line | Trim::ToCome) {
+        return draw_line(walk, page, slot, canvas);
     }
-
-    let drawing = contents(walk, page, slot, canvas.look.charset);
-    let title = match slot.pane {
-        Pane::Step => page.title.clone(),
-        pane => format!("{} · {}", pane.name(), picture.title),
-    };
+    let Contents { mut drawing, hidden_above, newest } = contents(walk, page, slot, canvas.look.charset);
+    tint_all(page, &mut drawing.lines);
+    let title = page.title_of(slot.pane);
     let tag = match slot.pane {
         Pane::Step => step_tag(walk, page),
         Pane::Congruence => activity(walk),
-        Pane::H | Pane::K => None,
+        Pane::H | Pane::K | Pane::Picture => None,
     };
-    let more = match (slot.pane, drawing.abridged) {
-        (Pane::Step, true) => Some("↓ more".to_owned()),
-        (_, true) if lit && walk.mode == PaneMode::Overview => Some(format!("{} more", Command::Zoom.key())),
+    let more = match (slot.pane, hidden_above, drawing.abridged) {
+        (Pane::Step, _, true) => Some(("↓ more".to_owned(), Tone::Warning)),
+        (Pane::Step, true, false) => Some(("↑ more".to_owned(), Tone::Muted)),
+        (_, _, true) if lit && walk.mode == PaneMode::Overview => {
+            Some((format!("{} more", Command::Zoom.key()), Tone::Muted))
+        }
         _ => None,
     };
     let label = |text: &str, tone| canvas.styled(&Line(vec![canvas.span(&format!(" {text} "), tone)]));
     let border = if lit { Tone::Accent } else { Tone::Muted };
     let (title, more) =
-        (label(&title, title_tone), more.map(|more| label(&more, Tone::Warning).right_aligned()));
+        (label(&title, title_tone), more.map(|(more, tone)| label(&more, tone).right_aligned()));
     let title = dials::title(walk, page, slot.pane, canvas).unwrap_or(title);
     let tag = tag.map(|tag| label(&tag.text, tag.tone).right_aligned());
     let width = |line: &Option<ratatui::text::Line>| line.as_ref().map_or(0, |line| line.width() + 1);
@@ -86,38 +72,89 @@ fn draw(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
     };
     let block = above.into_iter().fold(block.title(title), Block::title);
     below.into_iter().fold(block, Block::title_bottom).render(slot.area, canvas.buffer);
-    canvas.lines(slot.inner(), &drawing.lines);
+    let inner = slot.inner();
+    canvas.lines(inner, &drawing.lines);
+    if let Some(row) = newest.filter(|&row| row < inner.height.into()) {
+        canvas.text(Rect::new(inner.x - 1, inner.y + row as u16, 1, 1), "▸", Tone::Heading);
+    }
 }
 
-/// For the Step pane, `abridged` says that more text lies below.
-fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Drawing {
+/// The foundations use the same letters for other things.
+fn tint_all(page: &Page, lines: &mut [Line]) {
+    lines.iter_mut().filter(|_| page.position.step.track() == Track::Main).for_each(tint);
+}
+
+fn draw_line(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
+    let summary = || page.picture(slot.pane).summary.clone();
+    let (name, summary) = match (slot.trim, slot.pane) {
+        (Trim::ToCome, _) => {
+            let is_to_come = |&pane: &Pane| {
+                pane >= slot.pane
+                    && pane != Pane::Picture
+                    && pane != walk.subject_pane()
+                    && page.picture(pane).is_to_come()
+            };
+            (
+                Pane::all().filter(is_to_come).map(Pane::name).join(", "),
+                activity(walk).map_or("still to come".to_owned(), |tag| tag.text),
+            )
+        }
+        (_, Pane::Step) => (page.title.clone(), step_tag(walk, page).map(|tag| tag.text).unwrap_or_default()),
+        (_, Pane::Congruence) => (slot.pane.name(), activity(walk).map_or_else(summary, |tag| tag.text)),
+        (_, pane) => (pane.name(), summary()),
+    };
+    let mut sheet = Sheet::new(LineFormat { width: slot.area.width.into(), charset: canvas.look.charset }, 1);
+    let end = sheet.text(1, 0, &name, if slot.trim == Trim::ToCome { Tone::Muted } else { Tone::Strong });
+    sheet.text(end.max(1 + Pane::Congruence.name().len()) + 2, 0, &summary, Tone::Muted);
+    let mut lines = sheet.into_lines();
+    if slot.trim == Trim::Line {
+        tint_all(page, &mut lines);
+    }
+    canvas.lines(slot.area, &lines);
+}
+
+struct Contents {
+    /// For the Step pane, `abridged` says that more text lies below.
+    drawing: Drawing,
+    hidden_above: bool,
+    /// The row at which the newest part of the text starts.
+    newest: Option<usize>,
+}
+
+fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Contents {
     let Rect { height, .. } = slot.inner();
     let (format, height, picture) = (slot.format(charset), usize::from(height), page.picture(slot.pane));
     if slot.pane != Pane::Step {
-        return with_reading(picture, format, height);
+        return Contents {
+            drawing: with_reading(picture, format, height + usize::from(slot.unused)),
+            hidden_above: false,
+            newest: None,
+        };
     }
-    let mut lines: Vec<Line> = slot.prose(walk, charset);
+    let prose = slot.prose(page, charset);
     let scroll = if page.position == walk.position() { walk.view.scroll } else { 0 };
-    lines.drain(..scroll.min(lines.len().saturating_sub(1)));
+    let top = prose.height_in(height).top(scroll);
+    let mut lines = prose.shown().split_off(top);
     let abridged = lines.len() > height;
     if walk.mode == PaneMode::Inspecting {
         lines.clear();
     }
-    let (room, least) = (height.saturating_sub(lines.len()), figure::least_height(picture, format));
+    let (room, least) = (height.saturating_sub(lines.len()), drawing::least_height(picture, format));
     let mut stride = 1;
-    if room >= least.max(1) {
+    if room >= least.max(1) && (top == 0 || room > least) {
         let gap = usize::from(room > least && !lines.is_empty());
         let under = with_reading(picture, format, room - gap);
         lines.extend(std::iter::repeat_n(Line::default(), gap).chain(under.lines));
         stride = under.stride;
     }
-    Drawing { lines, abridged, stride }
+    let newest = prose.newest().and_then(|row| row.checked_sub(top));
+    Contents { drawing: Drawing { lines, abridged, stride }, hidden_above: top > 0, newest }
 }
 
 /// The picture, and at the bottom what the cursor is on.
 fn with_reading(picture: &Picture, format: LineFormat, height: usize) -> Drawing {
     let Some(reading) = picture.probe.as_ref().and_then(|probe| probe.reading.as_ref()) else {
-        return figure::draw(picture, format, height);
+        return drawing::draw(picture, format, height);
     };
     let kept = READING_LINES.min(height / 3).max(1);
     let opening: String = reading.text.chars().take(2 * READING_LINES * format.width).collect();
@@ -126,7 +163,7 @@ fn with_reading(picture: &Picture, format: LineFormat, height: usize) -> Drawing
         text.truncate(kept);
         text[kept - 1].0.push(Span::new("…", Tone::Warning));
     }
-    let mut drawing = figure::draw(picture, format, height.saturating_sub(kept));
+    let mut drawing = drawing::draw(picture, format, height.saturating_sub(kept));
     drawing.lines.resize(height.saturating_sub(kept), Line::default());
     drawing.lines.extend(text);
     drawing
@@ -149,7 +186,11 @@ fn step_tag(walk: &Walk, page: &Page) -> Option<Span> {
         (true, None) => Some(Span::new("had we gone on", Tone::Warning)),
         (false, Some(count)) => Some(Span::new(count, Tone::Muted)),
         (false, None) if position.place == Place::Deeper => Some(Span::new("in full", Tone::Muted)),
-        (false, None) => page.status.as_ref().map(status_tag),
+        (false, None) if position.place == Place::Top && page.status.is_some() => {
+            page.status.as_ref().map(status_tag)
+        }
+        (false, None) => (page.parts.len() > 1)
+            .then(|| Span::new(format!("{} of {}", position.part() + 1, page.parts.len()), Tone::Muted)),
     }
 }
 

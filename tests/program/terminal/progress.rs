@@ -106,13 +106,13 @@ fn two_tutors_at_once_both_leave_their_mark() {
     let student = Student::new();
     let mut tutors = [student.tutor("31"), student.tutor("561 --at algorithm")];
     let titles = [
-        ["PRIMES is in P", "the whole algorithm"],
-        ["fingerprint of primes", "is n a perfect power"],
-        ["cannot be fooled", "choose r"],
+        [("PRIMES is in P", 3), ("the whole algorithm", 1)],
+        [("fingerprint of primes", 3), ("is n a perfect power", 1)],
+        [("cannot be fooled", 3), ("choose r", 2)],
     ];
     for titles in titles {
-        for (tutor, title) in tutors.iter_mut().zip(titles) {
-            tutor.shows(title).press(RIGHT);
+        for (tutor, (title, parts)) in tutors.iter_mut().zip(titles) {
+            tutor.shows(title).press(&RIGHT.repeat(parts));
         }
     }
     let ids = ["theorem", "fermat", "identity", "fold", "algorithm", "run-power", "run-r", "run-gcd"];
@@ -125,7 +125,12 @@ fn a_folder_that_cannot_be_made_does_not_stop_the_tutor() {
     let student = Student::new();
     fs::write(student.folder(), "in the way").expect("a file");
     let mut tutor = student.tutor("31");
-    tutor.shows("not being saved").press(RIGHT).shows("fingerprint").press("s").shows("cannot be written to");
+    tutor
+        .shows("not being saved")
+        .press(&RIGHT.repeat(3))
+        .shows("fingerprint")
+        .press("s")
+        .shows("cannot be written to");
     assert!(tutor.press("q").child.wait().expect("it ends").success());
 }
 

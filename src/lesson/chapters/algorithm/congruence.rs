@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use crate::aks::State;
 use crate::explore::by_factor::ByFactor;
-use crate::lesson::chapters::pieces::{awaiting, compare, remark};
+use crate::lesson::chapters::pieces::{awaiting, compare};
 use crate::lesson::context::{Context, Pair};
 use crate::lesson::position::Place;
 use crate::markup::{Span, Tone};
@@ -80,14 +80,8 @@ pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
     })
 }
 
-pub fn preview(cx: &Context) -> Picture {
-    let text = "Step 5 will raise X + a to the power n here, by way of these exponents, and show every coefficient after every move.";
-    remark("the powers of X + a", "appears with the test’s step 5: both sides, term by term", text)
-        .helpful(exponents(cx, None))
-}
-
-fn exponents(cx: &Context, current: Option<u32>) -> Chain {
-    let (ladder, middle) = (cx.machine().ladder(), current.unwrap_or(0));
+fn exponents(cx: &Context, middle: u32) -> Chain {
+    let ladder = cx.machine().ladder();
     let first = middle.saturating_sub(CHAIN_REACH);
     let items = (first..=ladder.height().min(middle + CHAIN_REACH))
         .map(|done| wording::abridged(&ladder.exponent_after(done), 11));
@@ -95,7 +89,7 @@ fn exponents(cx: &Context, current: Option<u32>) -> Chain {
         label: "exponent".to_owned(),
         items: items.collect(),
         joint: " → ",
-        current: current.map(|done| (done - first) as usize),
+        current: Some((middle - first) as usize),
     }
 }
 
@@ -123,11 +117,11 @@ pub fn ladder(cx: &Context, cursor: Option<u32>) -> Picture {
     let ((a, moves), machine) = (a_and_moves(cx), cx.machine());
     let finished = moves == machine.ladder().height();
     let track = track(cx, a, finished);
-    let ring = format!("mod ({}, {} − 1)", wording::or_symbol(machine.n(), "n"), power("X", cx.params().r));
+    let ring = cx.ring(machine.n(), "n");
     let mut picture = Picture::new(format!("a = {a}, {ring}"), format!("step 5: {}", track.caption));
     let climbing = matches!(cx.position.place, Place::Run(State::Congruence { .. }));
     if climbing {
-        picture = picture.helpful(bits(cx, moves)).essential(exponents(cx, Some(moves)));
+        picture = picture.helpful(bits(cx, moves)).essential(exponents(cx, moves));
     }
     let exponent =
         wording::or_symbol(&machine.ladder().exponent_after(moves), if finished { "n" } else { "k" });

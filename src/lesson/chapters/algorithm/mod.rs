@@ -18,16 +18,19 @@ use crate::wording::{self, in_full, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
-        step("run-power", Pane::Step, |cx, cursor| {
+        step("run-power", Pane::Picture, |cx, cursor| {
             (!cx.machine().options().skip.power).then(|| roots(cx, cursor))
         }),
-        step("run-r", Pane::H, |cx, cursor| Some(order::orbit(cx, cursor))),
-        step("run-gcd", Pane::Step, |cx, cursor| {
+        step("run-r", Pane::H, |cx, cursor| {
+            Some(order::orbit(cx, cx.turn().unwrap_or(cx.params().r), cx.has_reached(1), cursor))
+        }),
+        step("run-gcd", Pane::Picture, |cx, cursor| {
             (!cx.machine().options().skip.gcd).then(|| gcds(cx, cursor))
         }),
         step("run-congruence", Pane::Congruence, USUAL)
             .looping(|analysis| Some(analysis.machine().first_a()..=analysis.machine().params().ell)),
         step("run-verdict", Pane::Congruence, congruence::by_factor),
+        step("recap-algorithm", Pane::Picture, |cx, _| Some(six_steps(cx))),
     ],
     values: |cx, name| finding(cx, name).or_else(|| congruence::values(cx, name)),
 };
@@ -48,41 +51,40 @@ fn finding(cx: &Context, name: &str) -> Option<Value> {
     })
 }
 
-/// The six steps, with the results of those that have been reached.
-pub fn checklist(cx: &Context, current: u8) -> String {
+fn six_steps(cx: &Context) -> Picture {
     let (analysis, machine) = (cx.analysis, cx.machine());
-    let (params, skip, sweep) = (machine.params(), machine.options().skip, &analysis.sweep);
-    let line = |step: u8| {
-        let (symbol, text) = match (step, analysis.decision_of(step)) {
-            (1, _) if skip.power => ("–", "skipped".to_owned()),
-            (3 | 4, _) if skip.gcd => ("–", "skipped".to_owned()),
-            _ if step >= current => {
-                let name =
-                    ["perfect power?", "choose r", "small factor?", "tiny n?", "congruences", "verdict"];
-                (if step == current { "▸" } else { "·" }, name[usize::from(step) - 1].to_owned())
-            }
-            (1, None) => ("✓", "not a perfect power".to_owned()),
-            (1, _) => ("✗", "a perfect power: composite".to_owned()),
-            (2, _) => ("✓", format!("r = {}", params.r)),
-            (3, Some(Decision::Gcd { factor })) => ("✗", format!("the factor {factor}: composite")),
-            (3, _) => ("✓", format!("no proper factor up to {}", machine.gcd_limit())),
-            (4, None) => ("✓", format!("n is above {}", machine.gcd_limit())),
-            (4, _) => ("✓", format!("n is at most {}", machine.gcd_limit())),
-            _ => match &sweep.failure {
-                Some(failure) => ("✗", format!("fails at a = {}: composite", failure.a)),
-                None => (
-                    if sweep.passed == sweep.ell { "✓" } else { "◌" },
-                    format!("{} of {} hold", sweep.passed, sweep.ell),
-                ),
-            },
+    let (params, skip, sweep, outcome) =
+        (machine.params(), machine.options().skip, &analysis.sweep, analysis.outcome());
+    let row = |(step, name): (u8, &str)| {
+        let (text, tone) = match (step, analysis.decision_of(step), &sweep.failure) {
+            (1, ..) if skip.power => ("skipped".to_owned(), Tone::Muted),
+            (3 | 4, ..) if skip.gcd => ("skipped".to_owned(), Tone::Muted),
+            (1 | 3 | 4, None, _) => ("no".to_owned(), Tone::Plain),
+            (2, ..) => (format!("r = {}", params.r), Tone::Plain),
+            (3, Some(Decision::Gcd { factor }), _) => (format!("yes: {factor}"), Tone::Bad),
+            (1, ..) => ("yes".to_owned(), Tone::Bad),
+            (4, ..) => ("yes".to_owned(), Tone::Plain),
+            (5, _, Some(failure)) => (format!("a = {} fails", failure.a), Tone::Bad),
+            (5, ..) => (format!("{} of {} hold", sweep.passed, sweep.ell), Tone::Plain),
+            _ if outcome.decision.is_none() => ("none yet".to_owned(), Tone::Muted),
+            _ => (outcome.verdict.name().to_owned(), Tone::Strong),
         };
-        if step == current {
-            format!("**{symbol} {step}\u{a0} {text}**")
-        } else {
-            format!("{symbol} {step}\u{a0} {text}")
-        }
+        let remark = match outcome.decision.as_ref().map(Decision::step) {
+            Some(last) if last == step => "◀ decides",
+            Some(last) if last < step && step < 6 => "had we gone on",
+            _ => "",
+        };
+        vec![
+            Span::new(step.to_string(), Tone::Muted),
+            Span::new(name, Tone::Plain),
+            Span::new(text, tone),
+            Span::new(remark, Tone::Accent),
+        ]
     };
-    (1..=6).map(line).collect::<Vec<_>>().join("\\\n")
+    let names =
+        ["a perfect power?", "choose r", "a small factor?", "a tiny n?", "the congruences", "the verdict"];
+    Picture::new(format!("The run on {}", short(analysis.n())), "what each step finds")
+        .essential(Table { rows: (1..).zip(names).map(row).collect(), ..Table::default() })
 }
 
 fn roots(cx: &Context, cursor: Option<u32>) -> Picture {
@@ -108,8 +110,8 @@ fn roots(cx: &Context, cursor: Option<u32>) -> Picture {
         return Picture::default();
     }
     let focus = turn.or(cx.analysis.decision_of(1).and_then(Decision::counter)).map(|exponent| exponent - 2);
-    Picture::default()
-        .helpful(Table { head: ["e", "b", "bᵉ", ""].map(String::from).into(), rows, focus })
+    Picture::new("The nearest power up to n, for each exponent e", "each exponent is tried in turn")
+        .essential(Table { head: ["e", "b", "bᵉ", ""].map(String::from).into(), rows, focus })
         .inspected(cursor, |index| {
             let root = root(index + 2).map(|(root, _)| in_full(&root)).unwrap_or_default();
             format!("For e = {}, the largest b with bᵉ ≤ n is {root}.", index + 2)
@@ -133,8 +135,8 @@ fn gcds(cx: &Context, cursor: Option<u32>) -> Picture {
             (Mark::Empty, "not tried yet"),
         ],
     );
-    Picture::default()
-        .helpful(Cells { first: 2, marks, focus: turn.map(|a| a - 2), path: None })
+    Picture::new(format!("gcd(a, n) for each a from 2 to {limit}"), "each a is tried in turn")
+        .essential(Cells { first: 2, marks, focus: turn.map(|a| a - 2), path: None })
         .inspected(cursor, |index| format!("gcd({}, n) = {}.", index + 2, gcd(index + 2)))
         .helpful(legend)
 }

@@ -104,7 +104,11 @@ fn polynomial_time([k, length, ..]: Values) -> Illustration {
             curve(raised("L", k), Mark::Primary, &power_bits),
             curve("trial division".to_owned(), Mark::Secondary, &trial_bits),
         ],
-        posts: vec![Post { x: length.into(), label: format!("L = {length}") }],
+        posts: vec![Post {
+            x: length.into(),
+            label: format!("L = {length}"),
+            tone: crate::markup::Tone::Muted,
+        }],
     };
     Illustration::new(
         chart,

@@ -53,7 +53,7 @@ fn each_lesson_has_a_picture_whose_dials_start_and_end_on_allowed_values() {
 #[test]
 fn a_lesson_leans_only_on_those_before_it() {
     for id in Track::Foundations.ids() {
-        let texts = [Section::Main, Section::Deeper].into_iter().filter_map(|part| id.get().section(part));
+        let texts = id.get().parts.iter().map(String::as_str).chain(id.get().section(Section::Deeper));
         for link in texts
             .flat_map(|text| Vec::from_iter(crate::markup::Text::from(text).links()))
             .map(|link| step(&link))

@@ -1,123 +1,135 @@
-//! H among the units mod r.
+//! H on the wheel of residues, traced by its generators.
 
+use itertools::Itertools;
 use num_integer::Integer;
 
-use crate::lesson::chapters::pieces::remark;
-use crate::lesson::chapters::residues::{
-    CHAIN_LENGTH, EARLY, LARGEST_CIRCLE, LATE, describe, quarter, units,
-};
+use crate::lesson::chapters::pieces::{describe_residue, missing, times, wheel, wheel_key};
 use crate::lesson::context::Context;
-use crate::lesson::library::Notion;
-use crate::math::residues::mul_mod;
-use crate::picture::{Cells, Chain, Legend, Mark, Picture};
+use crate::markup::{Span, Tone};
+use crate::math::residues::{mul_mod, residue};
+use crate::picture::{BLANK_LINE, Bar, Bars, Hop, Object, Picture, Wheel};
 use crate::proof::{Generator, Member, Subgroup};
 use crate::wording::{self, power};
 
-/// H among the units. It is `growing` at its own step.
-pub fn group(cx: &Context, growing: bool, cursor: Option<u32>) -> Picture {
-    let (analysis, params) = (cx.analysis, cx.params());
-    let (r, phi) = (params.r, params.phi);
-    let introduced = cx.knows(Notion::H);
-    let title = if introduced {
-        format!("inside (ℤ/{r}ℤ)×")
-    } else {
-        format!("residues mod {r}, for the proof")
-    };
-    let Some(order) = params.order else {
-        let text =
-            format!("r = {r} shares a factor with n, so n is not a unit mod r and there is no group H.");
-        return remark(&title, "does not exist: r shares a factor with n", &text);
-    };
-    let Some(powers) = analysis.group.as_ref().and_then(|group| group.powers_of_n.as_ref()) else {
-        return remark(
-            &title,
-            "waiting for a prime factor p",
-            "H needs a prime factor p of n. We are looking for one, on the side.",
-        );
-    };
-    let subgroup = analysis.subgroup().unwrap_or(powers);
-    let newest = cx.turn().filter(|_| growing).and_then(|turn| subgroup.member(turn));
-    let shown = newest.map_or(subgroup.size, |member| member.index + 1);
+/// A longer list of members is cut short.
+const MOST_LISTED: usize = 8;
 
-    let walked = if growing { subgroup } else { powers };
-    let shaded = r > LARGEST_CIRCLE && walked.coset_size == subgroup.size && newest.is_none();
+/// How much of H has been traced.
+#[derive(Clone, Copy)]
+enum Traced {
+    /// This many members, of which the last is new.
+    Members(u32),
+    PowersOfP,
+    Whole,
+}
 
-    let mut marks = units(r);
-    for u in subgroup.ascending() {
-        let index = subgroup.index_of(u).unwrap_or(0);
-        let primary = if growing { index < subgroup.coset_size } else { powers.index_of(u).is_some() };
-        if index < shown {
-            marks[u as usize] = match (shaded, primary) {
-                (true, _) => quarter(walked.index_of(u).unwrap_or(0), walked.size),
-                (false, true) => Mark::Primary,
-                (false, false) => Mark::Secondary,
-            };
-        }
-    }
-    if growing && newest.is_none() && analysis.t().is_some() {
-        letter_cosets(&mut marks, subgroup);
-    }
-    let by_p = growing && subgroup.first == Generator::P;
-    let meanings = [
-        (Mark::Primary, if by_p { "a power of p" } else { "a power of n" }),
-        EARLY,
-        LATE,
-        (Mark::Secondary, if by_p { "needs n/p" } else { "needs p" }),
-        (
-            Mark::Empty,
-            if newest.is_some() {
-                "not reached"
-            } else if analysis.t().is_some() {
-                "outside H"
-            } else {
-                "not known"
-            },
-        ),
-        (Mark::Coset(0), "outside H: a letter for each coset"),
-    ];
-    let legend = Legend::of(&marks, &meanings);
-    let size = match analysis.t() {
-        _ if newest.is_some() => format!("{shown} of t = {} elements", subgroup.size),
-        Some(t) if !introduced => format!("a group of t = {t} residues mod {r}"),
-        Some(t) if t == phi => format!("t = |H| = {t}, all the units mod {r}"),
-        Some(t) => format!("t = |H| = {t}, of the {phi} units mod {r}"),
-        None => format!("{order} ≤ t ≤ {phi}, as no p is known"),
+pub fn group(cx: &Context, cursor: Option<u32>) -> Picture {
+    traced(cx, Traced::Whole, true, cursor)
+}
+
+/// H at its own step, where it grows with the text or with the loop.
+pub fn growing(cx: &Context, cursor: Option<u32>) -> Picture {
+    let extent = match (cx.turn(), cx.position.part()) {
+        (Some(turn), _) => Traced::Members(turn + 1),
+        (None, 0) => Traced::Members(1),
+        (None, 1) => Traced::PowersOfP,
+        (None, _) => Traced::Whole,
     };
-    let source = match analysis.prime() {
-        Some(prime) if prime.exponent == Some(1) && !cx.knows(Notion::P) => ", the powers of n".to_owned(),
-        Some(prime) if prime.exponent == Some(1) => ", as powers of $p = n$".to_owned(),
-        Some(prime) if !cx.knows(Notion::P) => {
-            format!(", from the factor $p = {}$, found on the side", wording::short(&prime.p))
-        }
-        Some(prime) => format!(", from $p = {}$", wording::short(&prime.p)),
-        None => String::new(),
+    traced(cx, extent, cx.has_reached(3) && cx.turn().is_none(), cursor)
+}
+
+/// The arrow into each of these members. Each coset ends with the arrow that closes it.
+pub fn hops<'a>(
+    cx: &'a Context,
+    group: &'a Subgroup,
+    members: std::ops::Range<u32>,
+) -> impl Iterator<Item = Hop> + 'a {
+    let (r, prime) = (cx.params().r, cx.analysis.prime());
+    let label = move |by| match (by, prime) {
+        (Generator::P, Some(prime)) => times(Object::P, &prime.p),
+        (Generator::Quotient, Some(prime)) => times(Object::Quotient, &prime.quotient),
+        _ => Span::new("× n", Tone::Accent),
     };
-    let path = (r <= LARGEST_CIRCLE).then(|| {
-        let members = (0..shown).filter_map(|index| walked.member(index));
-        members.filter_map(|member| Some((member.origin?.from, member.residue))).collect()
+    let first = residue(prime.map_or(cx.analysis.n(), |prime| &prime.p), r);
+    members.filter_map(|index| group.member(index)).flat_map(move |member| {
+        let into = member.origin.map(|origin| Hop {
+            from: origin.from,
+            to: member.residue,
+            label: label(origin.by),
+        });
+        let closes = member.i + 1 == group.coset_size;
+        into.into_iter().chain(closes.then(|| Hop {
+            from: member.residue,
+            to: mul_mod(member.residue, first, r),
+            label: label(group.first),
+        }))
+    })
+}
+
+fn traced(cx: &Context, extent: Traced, is_named: bool, cursor: Option<u32>) -> Picture {
+    let (r, phi) = (cx.params().r, cx.params().phi);
+    let title = format!("the residues mod {r}");
+    let Some(group) = cx.analysis.subgroup() else { return missing(cx, &title) };
+    let (count, newest) = match extent {
+        Traced::Members(count) => (count, group.member(count - 1)),
+        Traced::PowersOfP => (group.coset_size, None),
+        Traced::Whole => (group.size, None),
+    };
+    // One arrow shows where n/p leads, even where it adds no member or the wheel is only an excerpt.
+    let prime =
+        cx.analysis.prime().filter(|prime| matches!(extent, Traced::Whole) && prime.exponent != Some(1));
+    let inside = prime.filter(|_| group.coset_size == group.size);
+    let by_quotient = prime.map(|prime| {
+        let (to, label) = (residue(&prime.quotient, r), times(Object::Quotient, &prime.quotient));
+        let also =
+            if to == residue(&prime.p, r) { times(Object::P, &prime.p).text + " or " } else { String::new() };
+        Hop { from: 1, to, label: Span::new(also + &label.text, label.tone) }
     });
-    Picture::new(title, &size)
-        .essential(Cells { first: 0, marks, focus: newest.map(|member| member.residue), path })
+    let recent = if r > 48 && newest.is_some() { count.saturating_sub(4) } else { 0 };
+    let others = hops(cx, group, recent..count)
+        .filter(|hop| by_quotient.as_ref().is_none_or(|own| (own.from, own.to) != (hop.from, hop.to)));
+    let is_lit = |u| group.index_of(u).is_some_and(|index| index < count);
+    let wheel = wheel(r, by_quotient.clone().into_iter().chain(others), is_lit, |u| u.to_string());
+    let wheel = Wheel { focus: newest.map(|member| member.residue), ..wheel };
+    let key = if is_named {
+        wheel_key(&wheel, "in H", "not in H")
+    } else {
+        wheel_key(&wheel, "reached", "not reached")
+    };
+
+    let members = match group.size as usize {
+        ..=MOST_LISTED => format!("{{{}}}", group.ascending().join(", ")),
+        _ if group.size == phi => format!("all the units mod {r}"),
+        _ => format!("{} of the {phi} units mod {r}", group.size),
+    };
+    let summary = format!("● H is {members}, so t = {}", group.size);
+    let count = if is_named {
+        format!("H is {members}, so **t\u{a0}=\u{a0}{}**.", group.size)
+    } else {
+        format!("{} reached so far.", wording::counted(count.into(), "place"))
+    };
+    let landing = inside.map(|prime| {
+        format!(
+            "{} ≡ {} (mod {r}), so it leads nowhere new.",
+            wording::or_symbol(&prime.quotient, "n/p"),
+            residue(&prime.quotient, r)
+        )
+    });
+    let is_partial = wheel.spokes.len() < r as usize;
+    Picture::new(title, summary)
+        .partial(is_partial)
+        .essential(wheel)
         .inspected(cursor, |u| {
-            let form =
-                |group: &Subgroup| group.find(u).map(|member| format!(" It is {}.", form(group, member)));
-            let in_h = form(subgroup).filter(|_| subgroup.first == Generator::P).unwrap_or_default();
-            let outside = (u.gcd(&r) == 1 && analysis.t().is_some() && subgroup.find(u).is_none())
-                .then_some(" It is outside H.");
-            format!(
-                "{}{in_h}{}{}",
-                describe(u, r),
-                form(powers).unwrap_or_default(),
-                outside.unwrap_or_default()
-            )
+            let outside = if u.gcd(&r) == 1 { " It is outside H." } else { "" };
+            describe_residue(u, r)
+                + &group
+                    .find(u)
+                    .map_or(outside.to_owned(), |member| format!(" It is {}.", form(group, member)))
         })
-        .helpful(format!(
-            "{}{size}{}.",
-            if introduced || analysis.t().is_none() { "" } else { "H is " },
-            if newest.is_some() { "" } else { &source }
-        ))
-        .helpful(chain(walked, newest))
-        .helpful(legend)
+        .beside(56)
+        .essential(count)
+        .helpful(landing.unwrap_or(BLANK_LINE.to_owned()))
+        .helpful(key)
 }
 
 fn form(group: &Subgroup, member: Member) -> String {
@@ -128,36 +140,26 @@ fn form(group: &Subgroup, member: Member) -> String {
     }
 }
 
-/// The coset that is being walked through.
-fn chain(group: &Subgroup, newest: Option<Member>) -> Chain {
-    let index = newest.map_or(0, |member| member.index);
-    let coset_start = index - index % group.coset_size;
-    let first = index.saturating_sub(CHAIN_LENGTH / 2).max(coset_start);
-    let last = newest.map_or(group.coset_size.min(CHAIN_LENGTH) - 1, |member| member.index);
-    let mut items: Vec<_> = (first..=last)
-        .filter_map(|index| group.member(index))
-        .map(|member| member.residue.to_string())
-        .collect();
-    if newest.is_none() {
-        items.push(if group.coset_size > CHAIN_LENGTH { "…" } else { "1" }.to_owned());
-    }
-    let label = if group.first == Generator::N { "× n:" } else { "× p:" };
-    Chain {
-        label: label.to_owned(), items, joint: " → ", current: newest.map(|_| (index - first) as usize)
-    }
-}
-
-/// Gives each other coset of H a letter, where the alphabet is long enough.
-fn letter_cosets(marks: &mut [Mark], subgroup: &Subgroup) {
-    let r = marks.len() as u32;
-    if marks.iter().filter(|&&mark| mark == Mark::Empty).count() > 26 * subgroup.size as usize {
-        return;
-    }
-    let mut letters = 0..;
-    for leader in 0..r {
-        if marks[leader as usize] == Mark::Empty {
-            let letter = Mark::Coset(letters.next().unwrap_or(0));
-            subgroup.ascending().for_each(|u| marks[mul_mod(leader, u, r) as usize] = letter);
-        }
-    }
+/// t between the two numbers that the algorithm knows, and the mark that it must pass.
+pub fn size(cx: &Context) -> Option<Picture> {
+    let (params, machine) = (cx.params(), cx.machine());
+    let bar = |label, meaning: &str, value: u32, tone| Bar {
+        formula: meaning.to_owned(),
+        ..Bar::solid(label, value.into(), tone, &value.to_string())
+    };
+    let square = machine.scale().approximate().powi(2);
+    let rows = [
+        Some(Bar {
+            formula: "the mark to pass".to_owned(),
+            ..Bar::solid("L²", square, Tone::Muted, &wording::scale(machine, 2))
+        }),
+        Some(bar("ordᵣ(n)", "the powers of n", params.order?, Tone::Accent)),
+        cx.analysis.t().map(|t| bar("t", "all of H", t, Object::H.tone())),
+        Some(bar("φ(r)", "all the units", params.phi, Tone::Muted)),
+    ];
+    let bars = Bars { rows: rows.into_iter().flatten().collect(), reach: square.max(params.phi.into()) };
+    Some(
+        Picture::new("how large is it?", "t lies between the order of n and the number of units")
+            .essential(bars),
+    )
 }

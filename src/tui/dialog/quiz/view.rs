@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::{Button, Focus, Quiz};
+use crate::drawing::{LineFormat, PROSE_WIDTH, Sheet};
 use crate::markup::{Line, Span, Tone};
 use crate::quiz::{Form, Help, Standing};
 use crate::tui::dialog::{Context, DialogView};
-use crate::tui::figure::{LineFormat, PROSE_WIDTH, Sheet};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, Keymap};
 
