@@ -258,6 +258,11 @@ impl Program for App {
     fn take_effects(&mut self) -> Vec<Effect> {
         self.order_values();
         if let Some(walk) = &self.walk {
+            // A reader who has walked back to where a visit began has returned from it.
+            let is_here = |mark: &mut Address| {
+                mark.position.step == walk.view.position.step && mark.request == walk.analysis.subject.request
+            };
+            self.bookmarks.pop_if(|mark| self.opening.is_none() && is_here(mark));
             self.memory.note(Progress::reaching(&walk.analysis.subject.request, walk.view.position.step));
             let (position, cursor) = (walk.position(), walk.view.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {

@@ -107,7 +107,8 @@ pub fn ways_in(walk: &Walk) -> Menu {
         position.ways_in(&walk.analysis).into_iter().map(|way| row(way.label, "", Action::Go(way.to)));
     let mut rows: Vec<Row> =
         cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor).collect();
-    if rows.is_empty() {
+    // Inside a step, Enter only ever goes further in.
+    if rows.is_empty() && position.is_outside() {
         rows.extend(
             linked(walk).map(|step| row(step.get().title(Rule::default()), "", Action::Visit(step.into()))),
         );

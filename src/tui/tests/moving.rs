@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::lesson::tests::{request, with_r};
+use crate::lesson::{Place, Position, Section};
 use crate::testing::seeded;
 use crate::tui::keys::{Command, Key, Keymap};
 
@@ -133,6 +134,27 @@ fn a_visit_to_a_premise_returns_with_escape() {
     let before = driver.screen();
     driver.keys("r").shows("Step · the order of n is large").keys("Esc");
     assert_eq!(driver.screen(), before);
+}
+
+#[test]
+fn a_visit_ends_when_the_reader_walks_back() {
+    on(31, "t-large")
+        .keys("r")
+        .shows("Esc return")
+        .keys("g t-large Enter")
+        .shows("H is large")
+        .shows("Esc menu");
+}
+
+#[test]
+fn enter_never_leaves_a_full_argument() {
+    let mut driver = on(31, "theorem");
+    for step in Library::get().ids().filter(|step| step.get().section(Section::Deeper).is_some()) {
+        let deeper = Position::from(step).at(Place::Deeper);
+        driver.program.walk.as_mut().unwrap().jump(deeper);
+        driver.send(Event::Wake).keys("Enter").program.dialogs.clear();
+        assert_eq!(driver.program.walk.as_ref().unwrap().position(), deeper);
+    }
 }
 
 #[test]
