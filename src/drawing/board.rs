@@ -96,7 +96,7 @@ fn draw_square(
 }
 
 pub fn nest_heights(nest: &Nest) -> Heights {
-    Heights::between(2 * nest.0.len(), 5 * nest.0.len())
+    Heights::between(2 * nest.0.len(), 2 * nest.0.len() + 1)
 }
 
 pub fn draw_nest(nest: &Nest, sheet: &mut Sheet) {

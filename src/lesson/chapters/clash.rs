@@ -103,14 +103,15 @@ fn floor(cx: &Context, t: u32, a: u32, standing: Standing, ceiling_bits: f64) ->
     };
     let label =
         Object::Floor.span(format!("▲ {name}{}", formula(&floor_is(t, a, most_bits), Charset::Unicode)));
-    let (count, factors) =
-        (counted(a.into(), "congruence"), format!("products of X up to X\u{a0}+\u{a0}{a}"));
+    let (count, factors) = (counted(a.into(), "congruence"), format!("up to X\u{a0}+\u{a0}{a}"));
     let reason = match standing {
         _ if !cx.knows(Notion::Floor) => format!("its least size, after {count}"),
         _ if a == 0 => "the powers of X alone".to_owned(),
-        Standing::Proved => format!("{factors}: {count}"),
-        Standing::Supposed if cx.is_true(&[Claim::NIntrospective]) => format!("if the {factors} differed"),
-        Standing::Supposed => format!("{factors}, if it passed {count}"),
+        Standing::Proved => format!("the congruences hold {factors}"),
+        Standing::Supposed if cx.is_true(&[Claim::NIntrospective]) => {
+            format!("if the products {factors} differed")
+        }
+        Standing::Supposed => format!("if the congruences held {factors}"),
     };
     Level { bits: Bounds::lower_bits(t, a), kind: LevelKind::Floor, label, reason }
 }
@@ -146,9 +147,12 @@ fn line(cx: &Context, title: &str, shown: Shown, cursor: Option<u32>) -> Option<
     let level = |bits, kind, label: Span, reason: String| Level { bits, kind, label, reason };
     if let Some(standing) = shown.ceiling {
         let reason = match standing {
-            Standing::Proved => "from the count of roots",
+            Standing::Proved => "as n has a second prime factor",
             Standing::Supposed if cx.statuses[Claim::Suppose].is_false() => "if n had a second prime factor",
-            Standing::Supposed => "if the congruences held",
+            Standing::Supposed if cx.statuses[Claim::Suppose].is_true() => {
+                "if it passed, as n has a second prime factor"
+            }
+            Standing::Supposed => "if it passed, and had a second prime factor",
         };
         let (kind, label) = (
             LevelKind::Ceiling { is_supposed: standing == Standing::Supposed },
@@ -161,7 +165,10 @@ fn line(cx: &Context, title: &str, shown: Shown, cursor: Option<u32>) -> Option<
     }
     if let Some((size, text)) = size.zip(board::size_of_k(cx)).filter(|_| shown.size) {
         let label = Object::K.span(format!("■ |K| {text}"));
-        levels.push((level(log2(size), LevelKind::Point, label, String::new()), Box::new(|| size.clone())));
+        levels.push((
+            level(log2(size), LevelKind::Point, label, "computed in F".to_owned()),
+            Box::new(|| size.clone()),
+        ));
     }
     let stairs = shown.floor.map(|(a, standing)| {
         levels.push((floor(cx, t, a, standing, upper), Box::new(move || binomial(t + a, t - 1))));
@@ -238,16 +245,20 @@ pub fn size_of_k(cx: &Context, cursor: Option<u32>) -> Picture {
         };
     };
     let fails = |claim: Claim| cx.statuses[claim].is_false();
-    let ending = match () {
-        () if !cx.knows(Notion::Ceiling) => return picture,
-        () if fails(Claim::GroupK) => "✗ A generator is zero, so neither bound is about this K.",
-        () if ceiling.is_some() && floor_applies(cx) => {
-            "K fits, so with this r and ℓ the proof cannot rule n out."
+    let (r, ell) = (cx.params().r, cx.params().ell);
+    let failure = cx.analysis.evidence.as_ref().and_then(|found| found.n_introspective.failure.as_ref());
+    let ending = match failure {
+        _ if !cx.knows(Notion::Ceiling) => return picture,
+        _ if fails(Claim::GroupK) => "✗ A generator is zero, so neither bound is about this K.".to_owned(),
+        _ if ceiling.is_some() && floor_applies(cx) => {
+            format!("K fits: r = {r} and ℓ = {ell} leave room for this n.")
         }
-        () if ceiling.is_some() => "The floor is not proved for all ℓ, and K fits under the ceiling.",
-        () if fails(Claim::Closure) => "A congruence fails mod p: **n is composite**, with no ceiling.",
-        () if fails(Claim::Suppose) => "There is **no ceiling**: n has no second prime factor.",
-        () => "No ceiling is known to apply.",
+        _ if ceiling.is_some() => {
+            "The floor is not proved for all ℓ, and K fits under the ceiling.".to_owned()
+        }
+        Some(failure) => format!("X + {} fails mod p, so **n is composite**. No ceiling applies.", failure.a),
+        None if fails(Claim::Suppose) => "There is **no ceiling**: n has no second prime factor.".to_owned(),
+        None => "No ceiling is known to apply.".to_owned(),
     };
     picture.essential(ending)
 }
@@ -269,7 +280,7 @@ fn supposed(cx: &Context, a: u32, cursor: Option<u32>) -> Option<Picture> {
         line(cx, &title, Shown { floor: Some((a, floor)), ceiling: Some(ceiling), size: false }, cursor)?;
     Some(picture.essential(match cx.analysis.bounds()?.crossing {
         Some(crossing) if crossing <= a && must_fail(crossing) => {
-            format!("✗ **No room for K**: n must fail by a = {crossing}.")
+            format!("✗ **No room for K**: one of the first {crossing} must fail.")
         }
         Some(crossing) if crossing <= a => format!("✗ From a = {crossing} on, there is **no room for K**."),
         _ => "There is room for K between them.".to_owned(),
@@ -338,12 +349,12 @@ fn race(cx: &Context) -> Picture {
         posts: posts.collect(),
     };
     let remark = match cx.position.part() {
-        0 => "With enough congruences, the floor C(t+ℓ, t−1) is above 2ᵗ.".to_owned(),
+        0 => "With t ≥ 3 and enough congruences, the floor is above 2ᵗ.".to_owned(),
         1 => format!(
             "n has L {} bits, so the ceiling n^⌊√t⌋ has at most L√t.",
             formula(&wording::scale_is(cx.machine(), 1), Charset::Unicode)
         ),
-        _ => "Right of L², the floor is above the ceiling: no room for K.".to_owned(),
+        _ => "Right of L², enough congruences rule out a second prime factor.".to_owned(),
     };
     Picture::new("The two bounds in bits, as t grows", "the line t overtakes the curve L√t at t = L²")
         .essential(chart)

@@ -244,6 +244,9 @@ fn fold(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
         (Stage::Summed { target: Some(_), .. }, Some(wrong)) => {
             Some(format!("✗ A prime’s bins would hold just {target}. Here {wrong} of the {r} differ."))
         }
+        (Stage::One(k), _) => {
+            Some(format!("{k} mod {r} = {0}, so {1} drops into bin {0}.", k % r, wording::raised("X", k)))
+        }
         _ => None,
     };
     let title = format!("Row {0} drops into {r} bins, which add up mod {0}", wording::or_symbol(n, "n"));

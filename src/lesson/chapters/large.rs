@@ -84,7 +84,7 @@ fn too_many_roots(cx: &Context) -> Picture {
             Object::H.span(dots(roots, "● ")),
         ],
         vec![
-            Span::new("degree, at most", Tone::Plain),
+            Span::new("degree, below t", Tone::Plain),
             Span::new((t - 1).to_string(), Tone::Strong),
             Span::new(dots(t - 1, "□ "), Tone::Plain),
         ],
@@ -93,7 +93,7 @@ fn too_many_roots(cx: &Context) -> Picture {
         (false, _) if cx.has_reached(1) => "f(ζᵖ) = f(ζ)ᵖ = g(ζ)ᵖ = g(ζᵖ)",
         (false, _) => BLANK_LINE,
         (true, false) => "**Too many roots**, unless f = g.",
-        (true, true) => "Too many roots. ✗ But this n is not introspective, so here the root is not copied.",
+        (true, true) => "Too many roots. ✗ But here n/p is not introspective, so this proves nothing.",
     };
     Picture::new(TITLE, format!("f − g would have {t} roots, and degree below {t}"))
         .partial(wheel.spokes.len() < r as usize)
@@ -149,8 +149,16 @@ fn products(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     let table =
         Table { rows: listed.iter().enumerate().map(row).collect(), focus: cx.turn(), head: Vec::new() };
     let count = format!("C({}, {}) {}", t + cx.params().ell, t - 1, is(&bounds.lower));
-    let total =
-        (cx.has_reached(2) && cx.turn().is_none()).then(|| format!("▲ {count} products: a floor under |K|"));
+    let total = (cx.has_reached(2) && cx.turn().is_none()).then(|| {
+        format!(
+            "▲ {count} products: {}",
+            if cx.is_true(&[Claim::LowerBound]) {
+                "a floor under |K|"
+            } else {
+                "a floor only if they stay distinct"
+            }
+        )
+    });
     let key = is_counted.then(|| {
         let boxes = match cx.params().ell {
             ell @ ..=2 => (0..=ell).map(|a| wording::shifted("X", a).replace(' ', "")).join(" | "),
@@ -202,7 +210,7 @@ fn products(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     Some(
         picture
             .essential(total.unwrap_or(BLANK_LINE.to_owned()))
-            .and(Rank::Helpful, key)
+            .helpful(key.unwrap_or(BLANK_LINE.to_owned()))
             .beside(68)
             .essential(table),
     )

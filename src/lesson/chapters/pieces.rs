@@ -141,11 +141,7 @@ pub fn wheel(
 /// What the marks on a wheel mean, or that it shows only its start.
 pub fn wheel_key(wheel: &Wheel, lit: &str, unlit: &str) -> String {
     if wheel.spokes.len() < wheel.size as usize {
-        return format!(
-            "A wheel of {} places, with only {} drawn.",
-            wheel.size,
-            wording::counted(wheel.hops.len() as u64, "arrow")
-        );
+        return format!("A wheel of {} places, with only a few moves drawn.", wheel.size);
     }
     let meanings = [
         (Mark::Of(Object::H), format!("● {lit}")),

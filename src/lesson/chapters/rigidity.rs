@@ -359,7 +359,7 @@ fn ruler(cx: &Context) -> Option<Picture> {
         _ => "Raise to one and then to the other: lit × lit is lit.".to_owned(),
     };
     let picture = Picture::new(
-        "exponents m with (X + a)ᵐ ≡ Xᵐ + a, mod p",
+        format!("which m have (X + a)ᵐ ≡ Xᵐ + a {}?", cx.ring(&prime.p, "p")),
         "each product of such exponents is another",
     );
     Some(picture.essential(ruler).helpful(key))

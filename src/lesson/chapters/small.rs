@@ -222,8 +222,7 @@ fn holes(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     };
     let title =
         format!("{}, {}", counted(grid.distinct.into(), "different number"), counted(t.into(), "hole"));
-    let picture =
-        Picture::new(&title, format!("{title}: {}", caption.trim_end_matches('.'))).partial(!is_whole);
+    let picture = Picture::new(&title, caption.trim_end_matches('.')).partial(!is_whole);
     let picture = picture
         .with(if grid.side <= 3 { Rank::Essential } else { Rank::Helpful }, lattice(cx, grid, in_grid)?);
     let picture = if grid.side <= 3 { picture.beside(40) } else { picture };
@@ -324,10 +323,7 @@ fn roots_on_board(cx: &Context, covered: Covered, cursor: Option<u32>) -> Option
             let links = [
                 format!("|K| = {size} ≤ {} roots", roots.len()),
                 format!("degree {m1}"),
-                format!(
-                    "{}, the grid’s far corner: the ceiling",
-                    wording::or_symbol(&bounds.upper, "n^⌊√t⌋")
-                ),
+                format!("ceiling {}, the largest exponent", wording::or_symbol(&bounds.upper, "n^⌊√t⌋")),
             ];
             links[..=cx.position.part().min(2)].join(" ≤ ")
         }

@@ -141,7 +141,7 @@ fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Contents 
     }
     let (room, least) = (height.saturating_sub(lines.len()), drawing::least_height(picture, format));
     let mut stride = 1;
-    if room >= least.max(1) && (top == 0 || room > least) {
+    if room >= least.max(1) && (lines.is_empty() || room > least) {
         let gap = usize::from(room > least && !lines.is_empty());
         let under = with_reading(picture, format, room - gap);
         lines.extend(std::iter::repeat_n(Line::default(), gap).chain(under.lines));

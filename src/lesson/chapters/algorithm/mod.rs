@@ -5,7 +5,9 @@ pub mod order;
 
 use minijinja::{Value, context};
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
+use super::pieces::sizes;
 use super::{Chapter, USUAL, step};
 use crate::aks::{Decision, Finding, State};
 use crate::lesson::context::Context;
@@ -13,7 +15,7 @@ use crate::lesson::pane::Pane;
 use crate::lesson::position::Place;
 use crate::markup::{Span, Tone};
 use crate::math::residues::residue;
-use crate::picture::{Cells, Legend, Mark, Picture, Table};
+use crate::picture::{Bar, Cells, Legend, Mark, Picture, Table};
 use crate::wording::{self, in_full, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
@@ -27,6 +29,7 @@ pub(super) const CHAPTER: Chapter = Chapter {
         step("run-gcd", Pane::Picture, |cx, cursor| {
             (!cx.machine().options().skip.gcd).then(|| gcds(cx, cursor))
         }),
+        step("run-small", Pane::Picture, against_limit),
         step("run-congruence", Pane::Congruence, USUAL)
             .looping(|analysis| Some(analysis.machine().first_a()..=analysis.machine().params().ell)),
         step("run-verdict", Pane::Congruence, congruence::by_factor),
@@ -139,4 +142,14 @@ fn gcds(cx: &Context, cursor: Option<u32>) -> Picture {
         .essential(Cells { first: 2, marks, focus: turn.map(|a| a - 2), path: None })
         .inspected(cursor, |index| format!("gcd({}, n) = {}.", index + 2, gcd(index + 2)))
         .helpful(legend)
+}
+
+/// n beside the largest number that step 3 has tried.
+fn against_limit(cx: &Context, _: Option<u32>) -> Option<Picture> {
+    let (n, limit) = (cx.analysis.n(), cx.machine().gcd_limit());
+    let rows = vec![
+        Bar::solid("step 3’s limit", limit.into(), Tone::Muted, &limit.to_string()),
+        Bar::solid("n", n.to_f64()?, Tone::Accent, &wording::abridged(n, 11)),
+    ];
+    Some(Picture::new("Is n within step 3’s limit?", format!("its limit is {limit}")).essential(sizes(rows)))
 }

@@ -187,7 +187,7 @@ fn splitting(cx: &Context) -> Option<Picture> {
         .partial(known.len() < count as usize);
     let h = known.first().filter(|_| cx.has_reached(3)).map_or(
         if cx.has_reached(2) { "None of these splits any further." } else { BLANK_LINE }.to_owned(),
-        |h| format!("Any would do. We take h = {h}."),
+        |h| format!("Any piece of {cyclotomic} would do. We take h = {h}."),
     );
     Some(picture.essential(Splitting(rows.collect())).helpful(h))
 }
@@ -232,7 +232,7 @@ fn field(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
         None => Square::default(),
     };
     let caption = match tour.last() {
-        None => "Each cell is the head of its row plus the head of its column.".to_owned(),
+        None => format!("ζ is a root of h = {}. A cell is its row plus its column.", h_of(&small)),
         Some(&end) if last < r => {
             format!("h(ζ) = 0, so {} = {}.", raised("ζ", last), board::name(&small, end))
         }

@@ -68,7 +68,7 @@ pub fn hops<'a>(
 
 fn traced(cx: &Context, extent: Traced, is_named: bool, cursor: Option<u32>) -> Picture {
     let (r, phi) = (cx.params().r, cx.params().phi);
-    let title = format!("the residues mod {r}");
+    let title = format!("among the residues mod {r}");
     let Some(group) = cx.analysis.subgroup() else { return missing(cx, &title) };
     let (count, newest) = match extent {
         Traced::Members(count) => (count, group.member(count - 1)),
