@@ -40,6 +40,11 @@ emitfoundations() = {
   foreach ([1, 6, 12], k,
     emit("polynomial-time", [k, 2], ["crossing", vecmax([L | L <- [2 .. 2000], 2^L <= L^(2 * k)]) + 1,
       "power", 2^k]));
+  foreach ([[12, 41, 38], [2, 0, 1], [97, 9999, 9998]], c,
+    emit("modular-arithmetic", c, ["sum", lift(Mod(c[2], c[1]) + c[3]), "product", lift(Mod(c[2], c[1]) * c[3])]));
+  foreach ([[3, 5], [4, 6], [6, 7], [2, 2]], c, emit("chinese-remainder", c, ["filled", lcm(c), "shared", gcd(c)]));
+  emit("chinese-remainder", [3, 5], ["column 3", column([lift(chinese(Mod(y, 3), Mod(2, 5))) | y <- [0 .. 2]])]);
+  foreach ([2, 60, 97, 1024, 9240], r, emit("phi-formula", [r], ["phi", eulerphi(r)]));
   foreach ([[1547, 560], [560, 1547], [832040, 514229], [999999, 1001]], c,
     my([u, v, g] = gcdext(c[1], c[2]));
     emit("euclid", c, ["gcd", g, "divisions", #contfrac(c[1] / c[2]), "combination",

@@ -16,6 +16,11 @@ use crate::picture::{Cells, Mark};
 
 pub(super) const MODELS: &[Model] = &[
     Model {
+        step: "modular-arithmetic",
+        dials: &[Dial::new("m", 12, 2..=99), Dial::new("a", 41, 0..=9999), Dial::new("b", 38, 0..=9999)],
+        show: remainders,
+    },
+    Model {
         step: "euclid",
         dials: &[Dial::new("a", 1547, 1..=999_999), Dial::new("b", 560, 1..=999_999)],
         show: euclid,
@@ -26,6 +31,12 @@ pub(super) const MODELS: &[Model] = &[
         show: prime_factors,
     },
     Model { step: "units", dials: &[Dial::new("r", 20, 2..=100), Dial::new("u", 7, 1..=99)], show: units },
+    Model {
+        step: "chinese-remainder",
+        dials: &[Dial::new("a", 3, 2..=6), Dial::new("b", 5, 2..=7)],
+        show: residue_pairs,
+    },
+    Model { step: "phi-formula", dials: &[Dial::new("r", 60, 2..=9999)], show: phi_formula },
     Model { step: "order", dials: &[Dial::new("r", 13, 2..=60), Dial::new("u", 4, 1..=59)], show: order },
     Model {
         step: "groups",
@@ -61,6 +72,18 @@ impl Combination {
         let (first, second) = (if self.u < 0 { "−" } else { "" }, if self.v < 0 { '−' } else { '+' });
         format!("{first}{}·{} {second} {}·{}", self.u.abs(), a.to_string(), self.v.abs(), b.to_string())
     }
+}
+
+fn remainders([m, a, b, ..]: Values) -> Illustration {
+    let row = |name: &str, sign: char, operation: fn(u32, u32) -> u32| {
+        let written = |a, b| plain(format!("{a} {sign} {b} = {} ≡ {}", operation(a, b), operation(a, b) % m));
+        vec![toned(name, Tone::Strong), written(a, b), written(a % m, b % m)]
+    };
+    let rows = [row("sum", '+', |a, b| a + b), row("product", '·', |a, b| a * b)];
+    Illustration::new(
+        table(["", "reduce last", "reduce first"], rows),
+        context! { sum => (a + b) % m, product => a * b % m },
+    )
 }
 
 fn euclid([a, b, ..]: Values) -> Illustration {
@@ -127,6 +150,41 @@ fn units([r, u, ..]: Values) -> Illustration {
         context! { phi => phi(r), inverse => inverse(u, r), shared => u.gcd(&r) },
     )
     .beside(chain(&format!("{u}, 2·{u}, 3·{u}, … ≡"), (1..=r).map(|v| mul_mod(u, v, r)), " "))
+}
+
+fn residue_pairs([a, b, ..]: Values) -> Illustration {
+    let holding = |y, z| Vec::from_iter((0..a * b).filter(|x| (x % a, x % b) == (y, z)));
+    let cell = |y, z| match holding(y, z)[..] {
+        [] => toned("·", Tone::Muted),
+        [only] => toned(only, Tone::Accent),
+        [first, second] => toned(format!("{first},{second}"), Tone::Warning),
+        [first, ..] => toned(format!("{first},…"), Tone::Warning),
+    };
+    let row = |y| [plain(format!("{y} mod {a}"))].into_iter().chain((0..b).map(|z| cell(y, z))).collect();
+    let head = [String::new()].into_iter().chain((0..b).map(|z| format!("{z} mod {b}")));
+    let filled = BTreeSet::from_iter((0..a * b).map(|x| (x % a, x % b))).len();
+    Illustration::new(table(head, (0..a).map(row)), context! { filled, shared => a.gcd(&b) })
+}
+
+fn phi_formula([r, ..]: Values) -> Illustration {
+    let mut left = r;
+    let strike = |p: u32| {
+        left = left / p * (p - 1);
+        vec![
+            plain(format!("without multiples of {p}")),
+            toned(format!("× {}/{p}", p - 1), Tone::Second),
+            plain(left),
+        ]
+    };
+    let rows = Vec::from_iter(
+        [vec![plain("all the residues"), plain(""), plain(r)]]
+            .into_iter()
+            .chain(prime_divisors(r).into_iter().map(strike)),
+    );
+    Illustration::new(
+        worked(table(["", "", "left"], rows)),
+        context! { phi => left, factors => factorised(r) },
+    )
 }
 
 /// The mark of a residue that nothing has reached.
