@@ -1,5 +1,6 @@
 //! Arguments and exit codes. Each command has a file with its arguments and its `run`.
 
+mod calc;
 mod congruence;
 mod explain;
 mod failure;
@@ -55,6 +56,8 @@ enum Command {
     Test(test::Args),
     /// Show both sides of one congruence
     Congruence(congruence::Args),
+    /// Work out a polynomial modulo a number, and modulo X^r - 1
+    Calc(calc::Args),
     /// Print the short answer, then the whole walk as a document
     Explain(explain::Args),
     /// List every step, for --at
@@ -108,6 +111,7 @@ impl Cli {
         match self.command {
             Some(Command::Test(args)) => args.run(&self.common),
             Some(Command::Congruence(args)) => args.run(&self.common),
+            Some(Command::Calc(args)) => args.run(&self.common),
             Some(Command::Explain(args)) => args.run(&self.common),
             Some(Command::Steps(args)) => args.run(&self.common),
             Some(Command::Hunt(args)) => args.run(&self.common),

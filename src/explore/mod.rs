@@ -3,6 +3,7 @@
 //! Budgets count work, so the results are the same on every machine.
 
 pub mod by_factor;
+pub mod calculator;
 pub mod hunt;
 pub mod liar_map;
 pub mod pascal;

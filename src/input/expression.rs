@@ -9,11 +9,44 @@ use super::literal;
 use crate::aks::MAX_BITS;
 
 /// Values on the way may pass the limit on n, as in 2^512-1, but not by more than this.
-const WORKING_BITS: u64 = 8 * MAX_BITS;
+pub(super) const WORKING_BITS: u64 = 8 * MAX_BITS;
 
-type Value = Result<BigInt, NumberError>;
+pub(super) type Value<T = BigInt> = Result<T, NumberError>;
 
-pub(super) fn evaluate(text: &str) -> Value {
+/// What an expression works out to. Exponents are integers whatever this is.
+pub(super) trait Operand: From<BigInt> {
+    fn plus(self, other: Self) -> Value<Self>;
+
+    fn times(self, other: Self) -> Value<Self>;
+
+    fn raised(self, exponent: BigInt) -> Value<Self>;
+
+    /// Reads a form that integers lack, if one comes next.
+    fn own_atom(_: &mut Parser) -> Option<Value<Self>> {
+        None
+    }
+
+    /// Reads the next factor of a product, where that can follow without a `*`.
+    fn own_factor(_: &mut Parser) -> Option<Value<Self>> {
+        None
+    }
+}
+
+impl Operand for BigInt {
+    fn plus(self, other: Self) -> Value {
+        Ok(self + other)
+    }
+
+    fn times(self, other: Self) -> Value {
+        within_bounds(self * other)
+    }
+
+    fn raised(self, exponent: BigInt) -> Value {
+        power(&self, &exponent)
+    }
+}
+
+pub(super) fn evaluate<T: Operand>(text: &str) -> Value<T> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         return Err(NumberError::TooLong);
     }
@@ -61,13 +94,13 @@ fn unquote(text: &str) -> &str {
     quoted.or(between("'", "")).unwrap_or(text)
 }
 
-struct Parser<'a> {
-    rest: &'a str,
+pub(super) struct Parser<'a> {
+    pub rest: &'a str,
     depth: usize,
 }
 
 impl Parser<'_> {
-    fn eat(&mut self, symbol: char) -> bool {
+    pub fn eat(&mut self, symbol: char) -> bool {
         self.rest = self.rest.trim_start();
         self.rest.strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
     }
@@ -81,7 +114,7 @@ impl Parser<'_> {
         })
     }
 
-    fn nested(&mut self, rule: fn(&mut Self) -> Value) -> Value {
+    fn nested<T>(&mut self, rule: fn(&mut Self) -> Value<T>) -> Value<T> {
         if self.depth == MAX_DEPTH {
             return Err(NumberError::TooDeep);
         }
@@ -91,33 +124,33 @@ impl Parser<'_> {
         value
     }
 
-    fn sum(&mut self) -> Value {
-        let mut sum = self.product()?;
+    fn sum<T: Operand>(&mut self) -> Value<T> {
+        let mut sum: T = self.product()?;
         // The sign is read as part of the next term.
         while self.rest.trim_start().starts_with(['+', '-']) {
-            sum += self.product()?;
+            sum = sum.plus(self.product()?)?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self) -> Value {
-        let mut product = self.signed_power()?;
-        while self.eat('*') {
-            product = within_bounds(product * self.signed_power()?)?;
+    fn product<T: Operand>(&mut self) -> Value<T> {
+        let mut product: T = self.signed_power()?;
+        while let Some(factor) = if self.eat('*') { Some(self.signed_power()) } else { T::own_factor(self) } {
+            product = product.times(factor?)?;
         }
         Ok(product)
     }
 
-    fn signed_power(&mut self) -> Value {
+    pub fn signed_power<T: Operand>(&mut self) -> Value<T> {
         let negative = !self.eat('+') && self.eat('-');
-        let mut value = self.atom()?;
+        let mut value: T = self.atom()?;
         if self.eat('^') {
-            value = power(&value, &self.nested(Self::signed_power)?)?;
+            value = value.raised(self.nested(Self::signed_power)?)?;
         }
-        Ok(if negative { -value } else { value })
+        if negative { value.times(BigInt::from(-1).into()) } else { Ok(value) }
     }
 
-    fn atom(&mut self) -> Value {
+    fn atom<T: Operand>(&mut self) -> Value<T> {
         if self.eat('(') {
             let value = self.nested(Self::sum)?;
             return if self.eat(')') {
@@ -126,11 +159,14 @@ impl Parser<'_> {
                 Err(self.leftover().unwrap_or(NumberError::Unclosed))
             };
         }
+        if let Some(value) = T::own_atom(self) {
+            return value;
+        }
         match self.rest.chars().next() {
             None => Err(NumberError::Unfinished),
             Some('0'..='9') => {
                 let literal = literal::read(&mut self.rest)?;
-                within_bounds(literal.digits * power(&10.into(), &literal.zeros)?)
+                within_bounds(literal.digits * power(&10.into(), &literal.zeros)?).map(T::from)
             }
             Some(symbol) => Err(unexpected(symbol)),
         }

@@ -1,9 +1,13 @@
 //! Numbers, lists and text files, as people type and save them.
 
+#[cfg(feature = "app")]
+pub mod answer;
 mod error;
 mod expression;
 mod list;
 mod literal;
+#[cfg(feature = "app")]
+pub mod polynomial;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,7 +20,7 @@ pub use text::decode;
 
 use std::ops::RangeInclusive;
 
-use num_bigint::{BigUint, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::aks::MAX_BITS;
 
@@ -25,7 +29,7 @@ use crate::aks::MAX_BITS;
 /// Digits may be grouped, as in `1,000,003`, and may form an expression, as in `2^61-1`, `2³¹−1`,
 /// `3×11×17`, `1e9+7` or `0x1F`. Whatever is ambiguous or too large is refused at once.
 pub fn number(text: &str) -> Result<BigUint, NumberError> {
-    let (sign, n) = expression::evaluate(text)?.into_parts();
+    let (sign, n) = expression::evaluate::<BigInt>(text)?.into_parts();
     match n.bits() {
         _ if sign == Sign::Minus => Err(NumberError::Negative),
         0 => Err(NumberError::Zero),
@@ -40,7 +44,7 @@ pub fn bounded<T>(text: &str, range: RangeInclusive<T>) -> Result<T, NumberError
 where
     T: Copy + Ord + Into<u64> + TryFrom<u64>,
 {
-    let value = match expression::evaluate(text) {
+    let value = match expression::evaluate::<BigInt>(text) {
         Ok(value) => u64::try_from(value).ok().and_then(|value| T::try_from(value).ok()),
         Err(NumberError::TooLarge) => None,
         Err(error) => return Err(error),

@@ -1,9 +1,13 @@
 //! How far a learner has come with one question.
 
+use num_integer::Integer;
+use num_traits::Signed;
+
 use super::bank::Question;
 use super::problem::{Form, Problem};
 use crate::analysis::Analysis;
-use crate::input::{self, NumberError};
+use crate::input::NumberError;
+use crate::input::answer::{self, Answer};
 use crate::lesson::StepId;
 use crate::math::residues::residue;
 
@@ -84,12 +88,28 @@ impl Attempt {
 
     /// Answers with a number in any form that the tutor reads. Says whether it could be read.
     pub fn give_typed(&mut self, text: &str) -> bool {
-        let typed = input::bounded(text, 0..=u32::MAX);
+        let typed = self.meaning_of(text);
         match &typed {
             Ok(given) => self.give(*given),
-            Err(error) => self.objection = Some(unreadable(error)),
+            Err(reason) => self.objection = Some(reason.clone()),
         }
         typed.is_ok()
+    }
+
+    /// The number that the text stands for in this question, or why it stands for none.
+    fn meaning_of(&self, text: &str) -> Result<u32, String> {
+        let Answer { value, modulus } = answer::read(text).map_err(|error| unreadable(&error))?;
+        let value = match (self.problem.instance.modulus, modulus) {
+            (Some(own), Some(other)) if other != own.into() => {
+                return Err(format!("This answer is a residue mod {own}, not mod {other}."));
+            }
+            (Some(own), _) => value.mod_floor(&own.into()),
+            (None, Some(modulus)) => value.mod_floor(&modulus.into()),
+            (None, None) => value,
+        };
+        let reason =
+            if value.is_negative() { "The answer is not negative." } else { "That is far too large." };
+        value.try_into().map_err(|_| reason.to_owned())
     }
 
     /// Takes the learner's word that a proof is done.
@@ -126,7 +146,7 @@ fn unreadable(error: &NumberError) -> String {
     match error {
         NumberError::Empty => "Type a number first, or press `↓` for a hint.".to_owned(),
         NumberError::Fraction => "The answer is a whole number.".to_owned(),
-        NumberError::OutOfRange { least, most } => format!("The answer is between {least} and {most}."),
+        NumberError::TooLarge => "That is far too large.".to_owned(),
         other => format!("That cannot be read as a number ({}).", crate::markup::escape(&other.to_string())),
     }
 }

@@ -119,7 +119,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("test -7", "negative"),
         ("congruence -7", "negative"),
         ("-7", "negative"),
-        ("abc", "unexpected 'a'"),
+        ("xyz", "unexpected 'x'"),
         ("test 2.30584E+18", "spreadsheet"),
         ("test", "holds no numbers"),
         ("test --file no-such-file", "cannot read no-such-file"),
@@ -130,6 +130,10 @@ fn bad_input_is_refused_with_its_cause() {
         ("test 4 --variant fast", "bit-length"),
         ("congruence 4 --r 0", "between 1"),
         ("congruence 4 --a -1", "between 0"),
+        ("calc -x^y --mod 7", "unexpected 'y'"),
+        ("calc x --mod 1", "at least 2"),
+        ("calc (x+1)^(10^9) --mod 7", "fold it with --r"),
+        ("calc (x+1)^(2^4000) --mod 2^511+1 --r 4194304", "limit on work"),
         ("hunt --r 3 --from 9 --to 8", "range is empty"),
         ("tset 31", "'test'"),
         ("--r 5 test 31", "the command goes first"),
@@ -220,7 +224,7 @@ fn the_manual_shows_real_output() {
     assert!(!examples.is_empty());
     for example in examples {
         let (line, shown) = example.split_once('\n').unwrap();
-        let reply = run(line);
+        let reply = run(&line.replace('\'', ""));
         assert_eq!(reply.out + &reply.err, shown, "{line}");
     }
 }

@@ -107,7 +107,7 @@ fn floor(cx: &Context, t: u32, a: u32, standing: Standing, ceiling_bits: f64) ->
     let reason = match standing {
         _ if !cx.knows(Notion::Floor) => format!("its least size, after {count}"),
         _ if a == 0 => "the powers of X alone".to_owned(),
-        Standing::Proved => format!("the congruences hold {factors}"),
+        Standing::Proved => format!("the congruences hold mod p {factors}"),
         Standing::Supposed if cx.is_true(&[Claim::NIntrospective]) => {
             format!("if the products {factors} differed")
         }
@@ -150,7 +150,7 @@ fn line(cx: &Context, title: &str, shown: Shown, cursor: Option<u32>) -> Option<
             Standing::Proved => "as n has a second prime factor",
             Standing::Supposed if cx.statuses[Claim::Suppose].is_false() => "if n had a second prime factor",
             Standing::Supposed if cx.statuses[Claim::Suppose].is_true() => {
-                "if it passed, as n has a second prime factor"
+                "if it passed: n has a second prime factor"
             }
             Standing::Supposed => "if it passed, and had a second prime factor",
         };
@@ -280,7 +280,7 @@ fn supposed(cx: &Context, a: u32, cursor: Option<u32>) -> Option<Picture> {
         line(cx, &title, Shown { floor: Some((a, floor)), ceiling: Some(ceiling), size: false }, cursor)?;
     Some(picture.essential(match cx.analysis.bounds()?.crossing {
         Some(crossing) if crossing <= a && must_fail(crossing) => {
-            format!("✗ **No room for K**: one of the first {crossing} must fail.")
+            format!("✗ **No room for K**: some congruence up to X + {crossing} must fail.")
         }
         Some(crossing) if crossing <= a => format!("✗ From a = {crossing} on, there is **no room for K**."),
         _ => "There is room for K between them.".to_owned(),
@@ -351,7 +351,7 @@ fn race(cx: &Context) -> Picture {
     let remark = match cx.position.part() {
         0 => "With t ≥ 3 and enough congruences, the floor is above 2ᵗ.".to_owned(),
         1 => format!(
-            "n has L {} bits, so the ceiling n^⌊√t⌋ has at most L√t.",
+            "L {}, and the ceiling n^⌊√t⌋ has at most L√t bits.",
             formula(&wording::scale_is(cx.machine(), 1), Charset::Unicode)
         ),
         _ => "Right of L², enough congruences rule out a second prime factor.".to_owned(),

@@ -84,7 +84,7 @@ fn too_many_roots(cx: &Context) -> Picture {
             Object::H.span(dots(roots, "● ")),
         ],
         vec![
-            Span::new("degree, below t", Tone::Plain),
+            Span::new("degree, at most", Tone::Plain),
             Span::new((t - 1).to_string(), Tone::Strong),
             Span::new(dots(t - 1, "□ "), Tone::Plain),
         ],

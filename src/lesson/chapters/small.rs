@@ -112,7 +112,10 @@ fn grid(cx: &Context) -> Option<Picture> {
     };
     let (cells, distinct) = (u32::from(grid.side).pow(2), grid.distinct);
     let count = match (cx.position.part(), grid.repeat) {
-        (0, _) => format!("{0} × {0} = {cells} cells", grid.side),
+        (0, _) => format!("⌊√t⌋ + 1 = {} each way: {cells} cells", grid.side),
+        (1, None) if cx.is_true(&[Claim::Suppose]) => {
+            format!("n has a second prime factor, so all {distinct} numbers differ")
+        }
         (1, None) => format!("{cells} cells, {distinct} different numbers"),
         (_, None) => format!("✓ {distinct} different numbers: more than the t = {t} members of H"),
         (1, Some(_)) => format!("{cells} cells, but the faint ones repeat a number above"),
@@ -323,7 +326,7 @@ fn roots_on_board(cx: &Context, covered: Covered, cursor: Option<u32>) -> Option
             let links = [
                 format!("|K| = {size} ≤ {} roots", roots.len()),
                 format!("degree {m1}"),
-                format!("ceiling {}, the largest exponent", wording::or_symbol(&bounds.upper, "n^⌊√t⌋")),
+                format!("ceiling {}, the last exponent in Î", wording::or_symbol(&bounds.upper, "n^⌊√t⌋")),
             ];
             links[..=cx.position.part().min(2)].join(" ≤ ")
         }

@@ -57,7 +57,7 @@ fn folded_product(source: &mut Source) -> Instance {
         unfolded => polynomial(unfolded),
         folded => polynomial(folded),
     };
-    Instance::number(values, residue(&product.coefficient(k), n))
+    Instance::residue(values, residue(&product.coefficient(k), n), n)
 }
 
 fn field_modulus(source: &mut Source) -> Instance {
@@ -115,8 +115,9 @@ fn folded_row(source: &mut Source) -> Instance {
     let powers = || (k..=n).step_by(r as usize);
     let terms: Vec<u32> = powers().map(|j| row[j as usize]).collect();
     let total: u32 = terms.iter().sum();
-    Instance::number(
+    Instance::residue(
         context! { n, r, k, row, terms, total, powers => powers().collect::<Value>() },
         total % n,
+        n,
     )
 }

@@ -34,6 +34,8 @@ pub struct Instance {
     pub values: Value,
     /// A proof exercise has none.
     pub key: Option<Answer>,
+    /// Where the answer is a residue, any number congruent to it will do.
+    pub modulus: Option<u32>,
 }
 
 pub enum Answer {
@@ -61,7 +63,11 @@ impl Source<'_> {
 
 impl Instance {
     fn number(values: Value, answer: u32) -> Self {
-        Self { values, key: Some(Answer::Number(answer)) }
+        Self { values, key: Some(Answer::Number(answer)), modulus: None }
+    }
+
+    fn residue(values: Value, answer: u32, modulus: u32) -> Self {
+        Self { modulus: Some(modulus), ..Self::number(values, answer) }
     }
 
     /// A choice in which the right option hides among the first three wrong ones.
@@ -82,6 +88,7 @@ impl Instance {
         Self {
             values,
             key: Some(Answer::Choice { options: options.into_iter().map(Into::into).collect(), right }),
+            modulus: None,
         }
     }
 }

@@ -79,19 +79,19 @@ fn euler_power(source: &mut Source) -> Instance {
     let r = source.dice.such_that(7..=22, |r| phi(r) >= 6);
     let u = source.dice.unit(r);
     let e = phi(r) * source.dice.roll(10..=99) + source.dice.roll(2..=4);
-    Instance::number(context! { u, e, r }, pow_mod(u, e, r))
+    Instance::residue(context! { u, e, r }, pow_mod(u, e, r), r)
 }
 
 fn rsa_key(source: &mut Source) -> Instance {
     let (p, q, e) = rsa(source);
     let totient = phi(p * q);
-    Instance::number(context! { p, q, e, totient }, pow_mod(e, phi(totient) - 1, totient))
+    Instance::residue(context! { p, q, e, totient }, pow_mod(e, phi(totient) - 1, totient), totient)
 }
 
 fn rsa_lock(source: &mut Source) -> Instance {
     let (p, q, e) = rsa(source);
     let (n, m) = (p * q, source.dice.roll(4..=12));
-    Instance::number(context! { n, e, m }, pow_mod(m, e, n))
+    Instance::residue(context! { n, e, m }, pow_mod(m, e, n), n)
 }
 
 /// The two primes and the public exponent of a key.

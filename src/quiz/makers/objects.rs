@@ -83,7 +83,7 @@ fn distinct_shifts(source: &mut Source) -> Instance {
 fn frobenius_shuffle(source: &mut Source) -> Instance {
     let (p, r) = own_p_and_r(source).unwrap_or_else(|| fresh_p_and_r(source));
     let i = source.dice.such_that(1..=r - 1, |i| mul_mod(p, i, r) != i);
-    Instance::number(context! { p, r, k => mul_mod(p, i, r) }, i)
+    Instance::residue(context! { p, r, k => mul_mod(p, i, r) }, i, r)
 }
 
 fn known_exponent(source: &mut Source) -> Instance {

@@ -144,3 +144,31 @@ fn a_wrong_order_is_told_what_its_power_is() {
     assert_eq!(problem.objection(3).unwrap(), "$31^{3}$ is 6 mod 7, not 1.");
     assert_eq!(problem.objection(12).unwrap(), "$31^{12}$ is 1 mod 7, but a smaller power is too.");
 }
+
+#[test]
+fn a_residue_may_be_negative_or_unreduced_and_a_count_may_not() {
+    let (analysis, mut residues) = (complete(request("31", Default::default())), 0);
+    for (recap, question) in all() {
+        let attempt = || Attempt::new(question, recap, &analysis);
+        let solves = |text: String| {
+            let mut attempt = attempt();
+            attempt.give_typed(&text) && attempt.standing == Standing::Solved
+        };
+        let Problem { form: Form::Number, instance, .. } = attempt().problem else { continue };
+        let answer = instance.key.unwrap().answer();
+        assert!(solves(format!("{answer}*6/2/C(3,1)")), "{}", question.id);
+        let modulus = instance.modulus.unwrap_or(answer + 7);
+        for text in [format!("{answer} - {modulus}"), format!("{answer} + {modulus}")] {
+            assert_eq!(solves(text), instance.modulus.is_some(), "{}", question.id);
+        }
+        assert!(solves(format!("{answer} mod {modulus}")), "{}", question.id);
+        assert_eq!(
+            solves(format!("{answer} mod {}", modulus + 1)),
+            instance.modulus.is_none(),
+            "{}",
+            question.id
+        );
+        residues += u32::from(instance.modulus.is_some());
+    }
+    assert!(residues >= 5);
+}

@@ -135,6 +135,10 @@ impl App {
                 let dialog = Sandbox::new(&walk.analysis, position);
                 self.show(dialog);
             }
+            Command::Calculator => {
+                let dialog = dialog::Calculator::new(walk);
+                self.show(dialog);
+            }
             Command::Restore => {
                 let request = walk.analysis.subject.request.restored();
                 self.open(Address::new(request, position));

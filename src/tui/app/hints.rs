@@ -63,18 +63,21 @@ impl App {
                 })
                 .map(|example| format!("see it on {}", example.request.n)),
         };
+        let is_crowded = example.is_some() && has_background && self.size.width < 100;
         let tunable = has_dials && !focused && walk.mode == PaneMode::Overview;
         [
             Some(Hint::of([Command::Back, Command::Next], onward)),
             example.map(|action| Command::Example.hint(&action)),
             tunable.then(|| Hint::of([Command::Up, Command::Down], "try numbers")),
-            enter.map(|action| Command::Into.hint(action)),
+            enter.map(|action| Command::Into.hint(if is_crowded { "more" } else { action })),
+            has_background.then(|| Command::RestsOn.hint("background")),
             Some(Command::Out.hint(out)),
-            rests.then(|| Command::RestsOn.hint(if has_background { "background" } else { "links" })),
+            (rests && !has_background).then(|| Command::RestsOn.hint("links")),
             has_loop.then(|| Command::Play.hint("play")),
             in_main.then(|| Command::Number.hint("number")),
             Some(Command::GoTo.hint("go to")),
             Some(Command::Glossary.hint("define")),
+            in_main.then(|| Command::Calculator.hint("calculate")),
             has_dials.then(|| Command::Inspect.hint("inspect")).filter(|_| walk.probe().is_some()),
             Some(Command::Zoom.hint("zoom")),
             in_main.then(|| Command::Focus.hint("pane")),

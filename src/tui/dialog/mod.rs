@@ -1,5 +1,6 @@
 //! Whatever opens over the panes and takes the keys until it closes.
 
+mod calculator;
 mod glossary;
 mod goto;
 mod keep;
@@ -15,6 +16,7 @@ mod text_field;
 
 use std::path::PathBuf;
 
+pub use self::calculator::Calculator;
 pub use self::glossary::Glossary;
 pub use self::goto::GoTo;
 pub use self::keep::KeepIn;

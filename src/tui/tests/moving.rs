@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::lesson::tests::{request, with_r};
+use crate::lesson::tests::{model, request, with_r};
 use crate::lesson::{Place, Position, Section};
 use crate::testing::seeded;
 use crate::tui::keys::{Command, Key, Keymap};
@@ -154,6 +154,24 @@ fn enter_never_leaves_a_full_argument() {
         driver.program.walk.as_mut().unwrap().jump(deeper);
         driver.send(Event::Wake).keys("Enter").program.dialogs.clear();
         assert_eq!(driver.program.walk.as_ref().unwrap().position(), deeper);
+    }
+}
+
+#[test]
+fn the_calculator_works_in_the_ring_on_screen() {
+    let mut driver = Driver::open(model(87, 13, 2, 3), "quotient-introspective", SMALL);
+    driver.keys("c (X+1)^29 Enter").shows("≡ X³ + 1 mod (3, X¹³ − 1)");
+    driver.keys("Tab (x+1)^87 Enter").shows("≡ X⁹ + 3X⁶ + 3X³ + 1 mod (87, X¹³ − 1)");
+    driver.keys("2^x Enter").shows("no X in it").shows("> 2^x").keys("Esc").shows("undoing the shuffle");
+    on(7, "identity").keys("c Enter").shows("≡ X⁷ + 1 mod 7");
+}
+
+#[test]
+fn the_way_to_the_background_shows_in_a_small_terminal() {
+    let mut driver = Driver::open(Request::plain(74513u32), "theorem", SMALL);
+    for step in Library::get().ids().filter(|step| step.background().next().is_some()) {
+        driver.program.walk.as_mut().unwrap().jump(step.into());
+        driver.send(Event::Wake).shows("r background");
     }
 }
 

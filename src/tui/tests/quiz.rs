@@ -33,7 +33,7 @@ fn text_that_is_no_answer_is_kept_and_explained() {
     let mut driver = at("recap-fast");
     driver.keys("Enter").shows("Type a number first");
     for (typed, reason) in
-        [("-1", "between 0 and"), ("2.5", "a whole number"), ("x", "unexpected 'x'"), ("9^9^9", "between")]
+        [("-1", "not negative"), ("2.5", "a whole number"), ("x", "unexpected 'x'"), ("9^9^9", "too large")]
     {
         driver.keys(typed).keys("Enter").shows(reason).shows(&format!("Answer: {typed}"));
         driver.keys(&"Backspace ".repeat(typed.len()));

@@ -53,10 +53,17 @@ fn is_quick(job: &Job) -> bool {
 
 #[test]
 fn a_hundred_thousand_random_events_cause_no_panic_and_no_dead_end() {
-    let mut runner = TestRunner::new(seeded(1));
     assert!(examples().len() * EVENTS_PER_SUBJECT >= 100_000);
+    // On one thread this would outlast all the other tests.
+    std::thread::scope(|scope| {
+        (0..2).for_each(|first| _ = scope.spawn(move || play_every_other_subject(first)))
+    });
+}
+
+fn play_every_other_subject(first: usize) {
+    let mut runner = TestRunner::new(seeded(1));
     let random_event = random_event();
-    for (index, request) in examples().into_iter().enumerate() {
+    for (index, request) in examples().into_iter().enumerate().skip(first).step_by(2) {
         let step = Library::get().ids().nth(index * 7 % Library::get().ids().count()).unwrap();
         let mut driver = if index == 0 {
             Driver::start_screen(SMALL)
@@ -107,7 +114,7 @@ fn no_size_panics_on_any_screen() {
         driver.send(Event::Resize(SMALL));
     };
     sweep(&mut Driver::start_screen(SMALL), 132);
-    for keys in ["", "g", "g Right", "n", "o", "?", "Esc", "z", "i"] {
+    for keys in ["", "g", "g Right", "n", "o", "?", "Esc", "z", "i", "c Enter Enter"] {
         let mut driver = Driver::open(Request::plain(74513u32), "collision", SMALL);
         let before = driver.keys(keys).screen();
         sweep(&mut driver, 132);

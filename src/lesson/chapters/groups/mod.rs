@@ -295,7 +295,7 @@ fn group_k(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     let is_tour = members.len() == cx.params().r as usize;
     let accident = if is_tour { "By chance, just the powers of ζ. " } else { "" };
     let others =
-        (cx.is_at(3) && fields.len() > 1).then(|| format!("{accident}With another h, K has {sizes}."));
+        (cx.is_at(3) && fields.len() > 1).then(|| format!("{accident}With another h, |K| = {sizes}."));
     let title =
         if cx.turn().is_some() { format!("F and K for h = {}", h_of(field)) } else { board::title(field) };
     Some(
