@@ -31,8 +31,7 @@ fn time_key(pty: &mut Pty, key: &str, is_complete: impl Fn(&str) -> bool) -> Dur
     pty.press(key).until(|screen| title(screen) != before && is_complete(&screen.contents()));
     let taken = start.elapsed();
     // Keys come at the pace of a held key, and the rest of the frame arrives meanwhile.
-    std::thread::sleep(Duration::from_millis(30));
-    pty.written.clear();
+    pty.settle(Duration::from_millis(20)).written.clear();
     taken
 }
 
@@ -57,7 +56,7 @@ fn first_frame(n: &str) -> Duration {
 
 /// Through the whole walk and back again, twice.
 fn walk(pty: &mut Pty) -> Vec<Duration> {
-    pty.shows("divisors");
+    pty.shows("divisors").settle(Duration::from_millis(20));
     let keys = [RIGHT, LEFT].into_iter().flat_map(|key| [key; 115]).cycle().take(460);
     keys.map(|key| time_key(pty, key, |_| true)).collect()
 }

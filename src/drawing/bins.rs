@@ -13,9 +13,11 @@ const MOST_SHELVES: usize = 4;
 
 fn width(bin: &Bin, format: LineFormat) -> usize {
     let inside = format.widest(bin.items.iter().chain([&bin.name]).map(|span| &span.text))
-        + usize::from(bin.is_paired);
+        + usize::from(bin.items.len() > 1);
     let more = if bin.items.len() > 1 { format.measure(&more(bin.items.len() + bin.unlisted)) } else { 0 };
-    (inside.max(more) + 2).max(format.widest(bin.below.iter().map(|span| &span.text)) + 1)
+    // There is room for a bracket and a word underneath before they come, so that the bins keep still.
+    let least = [0, 4, 7][bin.items.len().min(2)];
+    (inside.max(more) + 2).max(least).max(format.widest(bin.below.iter().map(|span| &span.text)) + 1)
 }
 
 fn more(count: usize) -> String {

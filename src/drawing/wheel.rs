@@ -106,9 +106,10 @@ fn hops(wheel: &Wheel, rim: &Rim, sheet: &mut Sheet) {
         (0..wheel.hops.len()).filter(|&index| is_shown(index)).count(),
         wheel.hops.len()
     );
-    let (x, y) =
-        ((rim.middle.0 as usize).saturating_sub(remark.len() / 2), (rim.middle.1 + rim.down / 2.0) as usize);
-    if room < wheel.hops.len() && sheet.is_free(x..x + remark.len(), y) {
+    let (x, middle) = ((rim.middle.0 as usize).saturating_sub(remark.len() / 2), rim.middle.1 as usize);
+    let free_row = (middle.saturating_sub(1)..=middle + rim.down as usize / 2)
+        .rfind(|&y| sheet.is_free(x..x + remark.len(), y));
+    if let Some(y) = free_row.filter(|_| room < wheel.hops.len()) {
         sheet.text(x, y, &remark, Tone::Muted);
     }
     let by_length =

@@ -92,6 +92,15 @@ impl Pty {
         self
     }
 
+    /// Reads output until there has been none for this long.
+    pub fn settle(&mut self, quiet: Duration) -> &mut Self {
+        while let Ok(bytes) = self.output.recv_timeout(quiet) {
+            self.emulator.process(&bytes);
+            self.written.extend(bytes);
+        }
+        self
+    }
+
     #[track_caller]
     pub fn shows(&mut self, text: &str) -> &mut Self {
         self.until(|screen| screen.contents().contains(text))

@@ -3,6 +3,8 @@
 #[path = "../../../tests/support/pty.rs"]
 mod pty;
 
+use std::time::Duration;
+
 use super::super::terminal::Screen;
 
 const IN_CHILD: &str = "AKS_TUTOR_TEST_PANIC";
@@ -23,7 +25,7 @@ fn a_panic_on_any_thread_restores_the_terminal() {
     child.env("RUST_BACKTRACE", "0");
     let mut pty = pty::Pty::spawn(child, 80, 24);
     assert!(pty.shows("drawn").emulator.screen().alternate_screen());
-    let screen = pty.press("x").shows("on purpose").emulator.screen();
+    let screen = pty.press("x").shows("on purpose").settle(Duration::from_millis(50)).emulator.screen();
     assert!(!screen.alternate_screen() && !screen.hide_cursor());
     assert_eq!(pty.child.wait().unwrap().exit_code(), 1);
     assert!(format!("{:?}", pty.master.get_termios().unwrap().local_flags).contains("ICANON"));

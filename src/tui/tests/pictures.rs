@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::drawing::{self, LineFormat};
-use crate::lesson::tests::{complete, model};
+use crate::lesson::tests::{complete, model, request, with_r};
 use crate::lesson::{Page, Position, Track};
 use crate::markup::{Hue, Tone};
 
@@ -125,4 +125,11 @@ fn each_hue_stands_out_on_black_and_on_white() {
         let light = 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
         assert!(light / 0.05 >= 3.0 && 1.05 / light >= 3.0, "{hue:?}");
     }
+}
+
+#[test]
+fn a_long_loop_shows_the_excerpt_that_decides() {
+    let open = |n, at| Driver::open(request(n, with_r(1009)), at, LARGE);
+    open("907*911", "run-gcd").shows("from 802 to 1009, out of 1009").shows("907✗");
+    open("3^67", "run-power").shows("e = 66 to 106 out of 106").shows("✗ equals n");
 }

@@ -3,6 +3,8 @@
 pub mod congruence;
 pub mod order;
 
+use std::ops::RangeInclusive;
+
 use minijinja::{Value, context};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -37,6 +39,10 @@ pub(super) const CHAPTER: Chapter = Chapter {
     ],
     values: |cx, name| finding(cx, name).or_else(|| congruence::values(cx, name)),
 };
+
+/// Steps 1 and 3 show this many turns at a time.
+const MOST_EXPONENTS: u32 = 64;
+const MOST_GCDS: u32 = 400;
 
 fn finding(cx: &Context, name: &str) -> Option<Value> {
     let (Place::Run(state), n, counter) = (cx.position.place, cx.analysis.n(), cx.turn()?) else {
@@ -90,6 +96,12 @@ fn six_steps(cx: &Context) -> Picture {
         .essential(Table { rows: (1..).zip(names).map(row).collect(), ..Table::default() })
 }
 
+/// The turns from 2 to `last`, or where there are more than `most`, the page of them that holds `focus`.
+fn excerpt(last: u32, focus: Option<u32>, most: u32) -> RangeInclusive<u32> {
+    let first = 2 + focus.map_or(0, |focus| focus.saturating_sub(2) / most * most);
+    first..=last.min(first + most - 1)
+}
+
 fn roots(cx: &Context, cursor: Option<u32>) -> Picture {
     let (machine, turn) = (cx.machine(), cx.position.counter());
     let root = |exponent| match machine.finding(State::Power { exponent }) {
@@ -108,16 +120,24 @@ fn roots(cx: &Context, cursor: Option<u32>) -> Picture {
             verdict,
         ])
     };
-    let rows: Vec<_> = (2..=turn.unwrap_or(machine.last_exponent())).filter_map(row).collect();
+    let focus = turn.or(cx.analysis.decision_of(1).and_then(Decision::counter));
+    let (last, shown) = (machine.last_exponent(), excerpt(machine.last_exponent(), focus, MOST_EXPONENTS));
+    let first = *shown.start();
+    let rows: Vec<_> =
+        shown.clone().take_while(|&exponent| exponent <= turn.unwrap_or(last)).filter_map(row).collect();
     if rows.is_empty() {
         return Picture::default();
     }
-    let focus = turn.or(cx.analysis.decision_of(1).and_then(Decision::counter)).map(|exponent| exponent - 2);
-    Picture::new("The nearest power up to n, for each exponent e", "each exponent is tried in turn")
+    let title = match shown == (2..=last) {
+        true => "The nearest power up to n, for each exponent e".to_owned(),
+        false => format!("The nearest powers, for e = {first} to {} out of {last}", shown.end()),
+    };
+    let focus = focus.map(|exponent| exponent - first);
+    Picture::new(title, "each exponent is tried in turn")
         .essential(Table { head: ["e", "b", "bᵉ", ""].map(String::from).into(), rows, focus })
         .inspected(cursor, |index| {
-            let root = root(index + 2).map(|(root, _)| in_full(&root)).unwrap_or_default();
-            format!("For e = {}, the largest b with bᵉ ≤ n is {root}.", index + 2)
+            let root = root(index + first).map(|(root, _)| in_full(&root)).unwrap_or_default();
+            format!("For e = {}, the largest b with bᵉ ≤ n is {root}.", index + first)
         })
 }
 
@@ -129,7 +149,10 @@ fn gcds(cx: &Context, cursor: Option<u32>) -> Picture {
         common if common > 1 && *n != common.into() => Mark::Fail,
         _ => Mark::Pass,
     };
-    let marks: Vec<Mark> = (2..=limit).map(mark).collect();
+    let shown = excerpt(limit, turn.or(cx.analysis.decision_of(3).and_then(Decision::counter)), MOST_GCDS);
+    let (first, last) = (*shown.start(), *shown.end());
+    let rest = if shown == (2..=limit) { String::new() } else { format!(", out of {limit}") };
+    let marks: Vec<Mark> = shown.map(mark).collect();
     let legend = Legend::of(
         &marks,
         &[
@@ -138,9 +161,9 @@ fn gcds(cx: &Context, cursor: Option<u32>) -> Picture {
             (Mark::Empty, "not tried yet"),
         ],
     );
-    Picture::new(format!("gcd(a, n) for each a from 2 to {limit}"), "each a is tried in turn")
-        .essential(Cells { first: 2, marks, focus: turn.map(|a| a - 2), path: None })
-        .inspected(cursor, |index| format!("gcd({}, n) = {}.", index + 2, gcd(index + 2)))
+    Picture::new(format!("gcd(a, n) for each a from {first} to {last}{rest}"), "each a is tried in turn")
+        .essential(Cells { first, marks, focus: turn.map(|a| a - first), path: None })
+        .inspected(cursor, |index| format!("gcd({}, n) = {}.", index + first, gcd(index + first)))
         .helpful(legend)
 }
 

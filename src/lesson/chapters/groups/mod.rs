@@ -38,6 +38,8 @@ pub(super) const CHAPTER: Chapter = Chapter {
 
 /// How many terms of a value go on one line.
 pub const TERMS: usize = 4;
+/// In a field of higher degree, writing out a power of ζ would hold up the screen.
+const MOST_DEGREE: u32 = 1024;
 /// Beyond this many factors, the rest are drawn as one piece.
 const MOST_FACTORS: u32 = 6;
 
@@ -64,7 +66,7 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
             }
         }
         "zeta_to_d" => {
-            let field = analysis.in_field().map(|found| &found.field);
+            let field = analysis.in_field().map(|found| &found.field).filter(|field| field.degree() <= MOST_DEGREE);
             field.map(|field| value(&zeta_to(field, field.degree()), 3)).into()
         }
         "choice" => {
@@ -199,8 +201,13 @@ fn field(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     let summary = format!("F has {} elements, and ζ has order {r}", power(&p, d));
     let last = [0, d, r, r][cx.position.part().min(3)];
     let Some(small) = board::small_field(cx.analysis) else {
-        let exponents = [1, d, d + 1].into_iter().filter(|&exponent| exponent < r).chain([r]).unique();
-        let exponents = exponents.filter(|&exponent| exponent <= last).collect_vec();
+        let exponents = [1, d, d + 1]
+            .into_iter()
+            .filter(|&exponent| exponent < r && d <= MOST_DEGREE)
+            .chain([r])
+            .unique();
+        let is_quick = d <= MOST_DEGREE || cx.analysis.in_field()?.order_of_zeta == Some(r);
+        let exponents = exponents.filter(|&exponent| exponent <= last && is_quick).collect_vec();
         // ζʳ is left to the engine, which has followed the powers all the way round.
         let written = |exponent, terms| {
             if Some(exponent) == cx.analysis.in_field().and_then(|found| found.order_of_zeta) {
