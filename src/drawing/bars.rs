@@ -29,16 +29,12 @@ pub fn draw(bars: &Bars, sheet: &mut Sheet, cursor: Option<u32>) {
         if formulas.is_some() {
             sheet.text(labels, y, &bar.formula, Tone::Math);
         }
-        let eighths = |length: f64| (length / reach * (8 * room) as f64).ceil() as usize;
-        let (solid, hollow) = (eighths(bar.length), eighths(bar.hollow_to).div_ceil(8));
-        for x in 0..hollow.min(room) {
-            sheet.glyph(left + x, y, '░', bar.tone);
-        }
+        let solid = (bar.length / reach * (8 * room) as f64).ceil() as usize;
         for x in 0..solid.div_ceil(8).min(room) {
-            let part = if x + 1 < hollow { 8 } else { (solid - 8 * x).min(8) };
+            let part = (solid - 8 * x).min(8);
             sheet.glyph(left + x, y, EIGHTHS[part - 1], bar.tone);
         }
-        if room > 0 && bar.length.max(bar.hollow_to) > reach * 1.001 {
+        if room > 0 && bar.length > reach * 1.001 {
             sheet.glyph(left + room - 1, y, '▸', bar.tone);
         }
         sheet.text_ending(format.width, y, &bar.value, bar.tone);

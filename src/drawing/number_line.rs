@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::sheet::{Heights, Sheet, highlight, share};
+use super::sheet::{EIGHTHS, Heights, Sheet, highlight, share};
 use crate::markup::{Tone, superscript};
 use crate::picture::{LevelKind, NumberLine, Object, Stairs};
 
 pub const HEIGHTS: Heights = Heights { least: 7, most: 40 };
-const EIGHTHS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 /// The columns between the plot and its labels, where a line bends to reach its label.
 const LEADER: usize = 4;
 /// A size stands as a pillar in these last columns of the plot, with a gap on each side.

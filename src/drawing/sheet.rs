@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::strokes::{self, Stroke};
 use crate::markup::{self, Charset, Line, Span, Tone};
 
+/// The top of an upright bar, from one eighth of a line to all of it.
+pub const EIGHTHS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+
 /// How wide lines may be, and the characters that they may use.
 #[derive(Clone, Copy, Debug)]
 pub struct LineFormat {

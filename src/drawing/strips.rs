@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::sheet::{Heights, LineFormat, Sheet, highlight, share, window};
+use super::sheet::{EIGHTHS, Heights, LineFormat, Sheet, highlight, share, window};
 use crate::markup::Tone;
 use crate::picture::{Profile, Strip, Strips};
 use crate::wording::{abridged, raised};
 
-const EIGHTHS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 const TALLEST_BAR: usize = 8;
 /// Longer coefficients lose their middle; the cursor shows them whole.
 const MOST_DIGITS: usize = 13;

@@ -204,22 +204,13 @@ pub struct Bar {
     /// Goes beside the label where there is room.
     pub formula: String,
     pub length: f64,
-    /// The bar goes on to here, hollow: an estimate, a range, or a bound that does not apply.
-    pub hollow_to: f64,
     pub tone: Tone,
     pub value: String,
 }
 
 impl Bar {
     pub fn solid(label: &str, length: f64, tone: Tone, value: &str) -> Self {
-        Self {
-            label: label.to_owned(),
-            formula: String::new(),
-            length,
-            hollow_to: 0.0,
-            tone,
-            value: value.to_owned(),
-        }
+        Self { label: label.to_owned(), formula: String::new(), length, tone, value: value.to_owned() }
     }
 }
 

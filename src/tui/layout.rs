@@ -20,7 +20,6 @@ const LOOP_TEXT: u16 = 7;
 const SLIGHT_PICTURE: usize = 9;
 /// What a step rests on takes about this many lines.
 const UNDER_TEXT: u16 = 7;
-const LIVE_PANES: [Pane; 3] = [Pane::H, Pane::K, Pane::Congruence];
 
 pub fn fits(size: Size, least: Size) -> bool {
     size.width >= least.width && size.height >= least.height
@@ -140,7 +139,7 @@ pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
 /// Takes a line from the bottom for each live pane that is not open, and gives the room that is left.
 fn with_lines(page: &Page, body: Rect, is_open: impl Fn(Pane) -> bool) -> (Rect, Vec<Slot>) {
     let closed =
-        LIVE_PANES.into_iter().filter(|&pane| !is_open(pane) && page.position.step.track() == Track::Main);
+        Pane::LIVE.into_iter().filter(|&pane| !is_open(pane) && page.position.step.track() == Track::Main);
     let (to_come, live): (Vec<_>, Vec<_>) = closed.partition(|&pane| page.picture(pane).is_to_come());
     let lines = live
         .into_iter()
@@ -151,6 +150,11 @@ fn with_lines(page: &Page, body: Rect, is_open: impl Fn(Pane) -> bool) -> (Rect,
     (room, lines.zip(room.bottom()..).map(slot).collect())
 }
 
+/// Whether the text neither unfolds nor changes from turn to turn.
+fn comes_at_once(page: &Page) -> bool {
+    page.parts.len() == 1 && !page.position.in_loop()
+}
+
 fn column(room: Rect) -> Rect {
     room.centered_horizontally(Constraint::Length(PROSE_WIDTH as u16 + 4))
 }
@@ -159,10 +163,7 @@ fn is_slight(page: &Page, room: Rect, subject: Pane, charset: Charset) -> bool {
     let slot = Slot::new(subject, column(room), Trim::Box);
     let picture = drawing::stacked_height(page.picture(subject), slot.format(charset), usize::MAX);
     let text = Slot { pane: Pane::Step, ..slot }.shrunk(page, charset).area.height;
-    page.parts.len() == 1
-        && !page.position.in_loop()
-        && picture <= SLIGHT_PICTURE
-        && text + picture as u16 + 2 <= room.height
+    comes_at_once(page) && picture <= SLIGHT_PICTURE && text + picture as u16 + 2 <= room.height
 }
 
 /// Boxes one above another, in the middle of the room.
@@ -211,7 +212,7 @@ fn stacked(page: &Page, room: Slot, subject: Pane, charset: Charset) -> Vec<Slot
     };
     // A picture that is one list scrolls, or is short, so it can give way to a text that comes all at once.
     let drawn = drawing::stacked_height(page.picture(subject), room.format(charset), usize::MAX);
-    let is_steady = page.parts.len() == 1 && !page.position.in_loop();
+    let is_steady = comes_at_once(page);
     let kept = if is_steady && page.picture(subject).is_list() { drawn.min(5) as u16 } else { LEAST_PICTURE };
     let gap = u16::from(room.trim == Trim::Rule && is_steady && wanted + drawn + 3 <= height.into());
     let text = (wanted as u16 + trim + gap).min(height.saturating_sub(kept + trim).max(height / 2));

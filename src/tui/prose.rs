@@ -1,7 +1,7 @@
 //! A step's text wrapped part by part, and the window on it that a pane has room for.
 
 use crate::drawing::LineFormat;
-use crate::lesson::{Page, Place};
+use crate::lesson::Page;
 use crate::markup::{Line, Text};
 
 pub struct Prose {
@@ -34,9 +34,7 @@ impl Prose {
                 Text::from_iter([part.clone()].into_iter().chain(has_finding.then(|| page.finding.clone())));
             text.lines(format.width, format.charset)
         };
-        let unfolded =
-            if let Place::Part(_) = page.position.place { page.shown().len() } else { page.parts.len() };
-        Self { parts: page.parts.iter().enumerate().map(wrap).collect(), unfolded }
+        Self { parts: page.parts.iter().enumerate().map(wrap).collect(), unfolded: page.shown().len() }
     }
 
     pub fn shown(&self) -> Vec<Line> {

@@ -84,10 +84,9 @@ pub fn every_action() -> Menu {
     // Esc leaves a focused pane, so Tab's later stops cannot be reached by way of this menu.
     let focus =
         rows.iter().position(|row| matches!(row.action, Some(Action::Command(Command::Focus)))).unwrap_or(0);
-    let panes = [Pane::H, Pane::K, Pane::Congruence];
     rows.splice(
         focus..=focus,
-        panes.map(|pane| {
+        Pane::LIVE.map(|pane| {
             row(&format!("Focus the {} pane", pane.name()), &Command::Focus.key(), Action::Focus(pane))
         }),
     );

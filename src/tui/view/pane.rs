@@ -88,14 +88,9 @@ fn draw_line(walk: &Walk, page: &Page, slot: Slot, canvas: &mut Canvas) {
     let summary = || page.picture(slot.pane).summary.clone();
     let (name, summary) = match (slot.trim, slot.pane) {
         (Trim::ToCome, _) => {
-            let is_to_come = |&pane: &Pane| {
-                pane >= slot.pane
-                    && pane != Pane::Picture
-                    && pane != walk.subject_pane()
-                    && page.picture(pane).is_to_come()
-            };
+            let is_to_come = |&pane: &Pane| pane != walk.subject_pane() && page.picture(pane).is_to_come();
             (
-                Pane::all().filter(is_to_come).map(Pane::name).join(", "),
+                Pane::LIVE.into_iter().filter(is_to_come).map(Pane::name).join(", "),
                 activity(walk).map_or("still to come".to_owned(), |tag| tag.text),
             )
         }
