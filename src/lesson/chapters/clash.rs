@@ -108,6 +108,9 @@ fn floor(cx: &Context, t: u32, a: u32, standing: Standing, ceiling_bits: f64) ->
         _ if !cx.knows(Notion::Floor) => format!("its least size, after {count}"),
         _ if a == 0 => "the powers of X alone".to_owned(),
         Standing::Proved => format!("the congruences hold mod p {factors}"),
+        Standing::Supposed if cx.analysis.prime().is_some_and(|prime| prime.p <= a.into()) => {
+            format!("if the congruences held, and p were above {a}")
+        }
         Standing::Supposed if cx.is_true(&[Claim::NIntrospective]) => {
             format!("if the products {factors} differed")
         }

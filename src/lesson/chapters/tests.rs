@@ -194,3 +194,11 @@ fn the_congruence_is_mod_p_only_while_the_proof_is() {
     assert_eq!(summary("collision"), "(X + a)⁸⁷ ≡ X⁹ + a  mod (3, X¹³ − 1)  ✓ a = 1, 2");
     assert!(summary("run-congruence").contains("fails at a = 1"));
 }
+
+#[test]
+fn a_supposed_floor_says_when_p_is_too_small_for_it() {
+    let reason = |n: u32| {
+        figures!(NumberLine, &complete(Request::plain(n)), at("bounds-cross"))[0].levels[1].reason.clone()
+    };
+    assert!(reason(561).ends_with("p were above 85") && !reason(74513).contains("p were"));
+}
