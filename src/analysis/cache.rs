@@ -65,6 +65,10 @@ impl<'a> Fetcher<'a> {
         Self { cache, limit, gave_up: Cell::new(false) }
     }
 
+    pub fn limit(&self) -> WorkLimit<'a> {
+        self.limit
+    }
+
     pub fn gave_up(&self) -> bool {
         self.gave_up.get()
     }

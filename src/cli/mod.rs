@@ -2,6 +2,7 @@
 
 mod calc;
 mod congruence;
+mod course;
 mod explain;
 mod failure;
 mod hunt;
@@ -27,6 +28,7 @@ const NAME: &str = env!("CARGO_PKG_NAME");
 
 const EXAMPLES: &str = "\
 Examples:
+  aks-tutor course                  Learn the proof, from the start
   aks-tutor 31                      Walk through the test and its proof on 31
   aks-tutor explain 561 | less      The same walk as a document
   aks-tutor test 561 2^31-1         A verdict and its reason for each number
@@ -52,6 +54,8 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Learn the proof: each idea on its own example, with predictions to make
+    Course(course::Args),
     /// Give a verdict and its reason for each number
     Test(test::Args),
     /// Show both sides of one congruence
@@ -109,6 +113,7 @@ fn parse(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
+            Some(Command::Course(args)) => args.run(&self.common),
             Some(Command::Test(args)) => args.run(&self.common),
             Some(Command::Congruence(args)) => args.run(&self.common),
             Some(Command::Calc(args)) => args.run(&self.common),

@@ -7,7 +7,7 @@ use super::failure::{Failure, tell};
 use super::options::{Common, RunOptions, one_of, parse_n, setting, subject};
 use crate::input::words;
 use crate::lesson::{Address, Pane, Setting, SettingName};
-use crate::tui;
+use crate::tui::{self, Opening};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 pub struct Args {
@@ -50,12 +50,20 @@ impl Args {
                     [&self.at, &self.turn, &self.moves, &Some(Setting::Deeper(self.deeper)), &self.zoom];
                 let start = Address { request: start.unwrap_or_default().request, ..Address::default() };
                 let address = place.into_iter().flatten().cloned().fold(start, Address::with);
-                if let Some(last) = tui::run(subject, &address, common.look(), common.effort().threads)? {
-                    tell(&format!("To come back to that screen: {}", last.command()), common.charset());
-                }
-                return Ok(());
+                let opening = match subject {
+                    Some(subject) => Opening::Walk(Box::new(subject), address),
+                    None => Opening::Start(address.position.step),
+                };
+                return open(opening, common);
             }
         };
         Err(Failure::Input(refusal.to_owned()))
     }
+}
+
+pub fn open(opening: Opening, common: &Common) -> Result<(), Failure> {
+    if let Some(command) = tui::run(opening, common.look(), common.effort().threads)? {
+        tell(&format!("To come back to that screen: {command}"), common.charset());
+    }
+    Ok(())
 }

@@ -11,7 +11,13 @@ const ROOMY_DEPTH: usize = 3;
 const FEW: u32 = 6;
 const MOST_SHELVES: usize = 4;
 
-fn width(bin: &Bin, format: LineFormat) -> usize {
+/// A few bins are all alike, so that none hints at what is to fall into it.
+fn width(bin: &Bin, bins: &Bins, format: LineFormat) -> usize {
+    let alike = bins.bins.iter().filter(|_| bins.len <= FEW);
+    alike.chain([bin]).map(|bin| own_width(bin, format)).max().unwrap_or(0)
+}
+
+fn own_width(bin: &Bin, format: LineFormat) -> usize {
     let inside = format.widest(bin.items.iter().chain([&bin.name]).map(|span| &span.text))
         + usize::from(bin.items.len() > 1);
     let more = if bin.items.len() > 1 { format.measure(&more(bin.items.len() + bin.unlisted)) } else { 0 };
@@ -31,12 +37,12 @@ fn depth_and_trim(bins: &Bins) -> (usize, usize) {
 }
 
 /// The column and shelf of each of these bins. One that does not follow its neighbour leaves room for an ellipsis.
-fn places(shown: &[&Bin], format: LineFormat, padding: usize) -> Vec<(usize, usize)> {
+fn places(shown: &[&Bin], bins: &Bins, format: LineFormat, padding: usize) -> Vec<(usize, usize)> {
     let (mut x, mut shelf, mut next) = (0, 0, 0);
     let place = |bin: &&Bin| {
         let (gap, width) = (
             usize::from(std::mem::replace(&mut next, bin.place + 1) != bin.place),
-            width(bin, format) + padding,
+            width(bin, bins, format) + padding,
         );
         if x > 0 && x + gap + width + 1 > format.width {
             (x, shelf) = (0, shelf + 1);
@@ -47,8 +53,8 @@ fn places(shown: &[&Bin], format: LineFormat, padding: usize) -> Vec<(usize, usi
     shown.iter().map(place).collect()
 }
 
-fn shelves(shown: &[&Bin], format: LineFormat, padding: usize) -> usize {
-    places(shown, format, padding).last().map_or(1, |&(_, shelf)| shelf + 1)
+fn shelves(shown: &[&Bin], bins: &Bins, format: LineFormat, padding: usize) -> usize {
+    places(shown, bins, format, padding).last().map_or(1, |&(_, shelf)| shelf + 1)
 }
 
 /// A few bins with a few things in them are drawn large, with a gap between the things.
@@ -62,7 +68,7 @@ fn deepest(bins: &Bins, depth: usize, shelves: usize) -> usize {
 
 pub fn heights(bins: &Bins, format: LineFormat) -> Heights {
     let ((depth, trim), all) = (depth_and_trim(bins), bins.bins.iter().collect_vec());
-    let needed = shelves(&all, format, 0);
+    let needed = shelves(&all, bins, format, 0);
     let is_partial = needed > MOST_SHELVES || all.len() < bins.len as usize;
     let shelves = if is_partial { needed.min(2) } else { needed };
     Heights::between(2 + trim, shelves * (deepest(bins, depth, needed) + trim) + usize::from(is_partial))
@@ -78,21 +84,29 @@ pub fn draw(bins: &Bins, sheet: &mut Sheet, cursor: Option<u32>) {
         |count: usize| by_priority[..count].iter().copied().sorted_by_key(|bin| bin.place).collect_vec();
     let counts = (1..=by_priority.len()).collect_vec();
     let shown = first(
-        counts.partition_point(|&count| shelves(&first(count), format, 0) <= room).max(1).min(counts.len()),
+        counts
+            .partition_point(|&count| shelves(&first(count), bins, format, 0) <= room)
+            .max(1)
+            .min(counts.len()),
     );
     let is_partial = shown.len() < bins.len as usize;
-    let used = shelves(&shown, format, 0);
-    let padding = (0..=10).rev().find(|&padding| shelves(&shown, format, padding) == used).unwrap_or(0);
+    let used = shelves(&shown, bins, format, 0);
+    let padding = (0..=10).rev().find(|&padding| shelves(&shown, bins, format, padding) == used).unwrap_or(0);
     // The top row of a shelf is for a falling item's arrow, and the first to give way.
     let pitch = sheet.height().saturating_sub(usize::from(is_partial)) / used;
     let depth = pitch.saturating_sub(trim).max(2).min(deepest(bins, full_depth, used));
     let arrow_row = usize::from(pitch >= depth + trim);
-    let (places, mut next) = (places(&shown, format, padding), 0);
-    let end =
-        shown.iter().zip(&places).map(|(bin, (x, _))| x + width(bin, format) + padding).max().unwrap_or(0);
+    let (places, mut next) = (places(&shown, bins, format, padding), 0);
+    let end = shown
+        .iter()
+        .zip(&places)
+        .map(|(bin, (x, _))| x + width(bin, bins, format) + padding)
+        .max()
+        .unwrap_or(0);
     let (left, pitch) = (format.width.saturating_sub(end + 1) / 2, depth + trim - 1 + arrow_row);
     for (index, (bin, (x, shelf))) in shown.iter().zip(places).enumerate() {
-        let (x, bottom, width) = (left + x, shelf * pitch + arrow_row + depth, width(bin, format) + padding);
+        let (x, bottom, width) =
+            (left + x, shelf * pitch + arrow_row + depth, width(bin, bins, format) + padding);
         if std::mem::replace(&mut next, bin.place + 1) != bin.place {
             sheet.glyph(x - 1, bottom, '…', Tone::Muted);
         }

@@ -5,6 +5,7 @@ mod bins;
 mod board;
 mod cells;
 mod chart;
+mod flow;
 mod grid;
 mod lines;
 mod number_line;
@@ -148,6 +149,7 @@ fn heights(figure: &Figure, format: LineFormat) -> Heights {
         Figure::Chain(_) | Figure::Checklist(_) => Heights::exactly(1),
         Figure::Strips(strips) => strips::heights(strips),
         Figure::Cells(cells) => cells::heights(cells, format),
+        Figure::Flow(flow) => flow::heights(flow),
         Figure::Grid(grid) => grid::heights(grid),
         Figure::Bars(bars) => bars::heights(bars),
         Figure::Chart(_) => chart::HEIGHTS,
@@ -192,6 +194,7 @@ fn sheet_of(figure: &Figure, format: LineFormat, height: usize, cursor: Option<u
         Figure::Checklist(checklist) => lines::checklist(checklist, &mut sheet),
         Figure::Strips(strips) => strips::draw(strips, &mut sheet, cursor),
         Figure::Cells(cells) => cells::draw(cells, &mut sheet, cursor),
+        Figure::Flow(flow) => flow::draw(flow, &mut sheet),
         Figure::Grid(grid) => grid::draw(grid, &mut sheet, cursor),
         Figure::Bars(bars) => bars::draw(bars, &mut sheet, cursor),
         Figure::Chart(chart) => chart::draw(chart, &mut sheet),

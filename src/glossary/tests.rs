@@ -163,7 +163,6 @@ fn a_search_finds_a_symbol_however_it_is_typed() {
     let cases = [
         ("K", "K"),
         ("p", "p"),
-        ("P", "P"),
         ("zeta", "ζ"),
         ("ζ", "ζ"),
         ("ell", "ℓ"),
@@ -212,8 +211,8 @@ const FORWARD_REFERENCES: &[(&str, [&str; 2])] = &[
     ("polynomial", ["recap-rsa", "recap-rsa"]),
     // The plan announces a group that takes three chapters to build, and its two bounds.
     ("K", ["plan", "group-k"]),
-    ("floor", ["plan", "plan"]),
-    ("ceiling", ["plan", "plan"]),
+    ("floor", ["plan", "lower-bound"]),
+    ("ceiling", ["plan", "upper-bound"]),
     // Only a reader who has chosen a variant meets these early.
     ("primitive root", ["facts", "facts"]),
     ("H", ["order-large", "order-large"]),

@@ -1,4 +1,4 @@
-//! A whole number as a learner writes it: `-1`, `10*9/2`, `C(10,2)` or `7 mod 9`.
+//! Whole numbers as a learner writes them: `-1`, `10*9/2`, `C(10,2)`, `7 mod 9` or `{1, 3, 9}`.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -9,13 +9,13 @@ use super::expression::{self, Operand, Parser, Value, WORKING_BITS};
 use crate::math::binomial::binomial;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Answer {
-    pub value: BigInt,
+struct Answer {
+    value: BigInt,
     /// What follows `mod`, if anything does.
-    pub modulus: Option<BigUint>,
+    modulus: Option<BigUint>,
 }
 
-pub fn read(text: &str) -> Value<Answer> {
+fn read(text: &str) -> Value<Answer> {
     let text = text.to_lowercase();
     let whole = |text: &str| expression::evaluate(text).and_then(Ratio::whole);
     let Some((value, modulus)) = text.split_once("mod") else {
@@ -29,6 +29,34 @@ pub fn read(text: &str) -> Value<Answer> {
         super::bounded(modulus, 1..=u64::MAX)
     };
     Ok(Answer { value: whole(value)?, modulus: Some(modulus?.into()) })
+}
+
+/// The number that the text stands for in a question, whose answer may be a residue mod `own`.
+/// A residue is left unreduced. An error is the reason for refusing the text.
+pub fn whole(text: &str, own: Option<u32>) -> Result<BigInt, String> {
+    let Answer { value, modulus } = read(text).map_err(|error| match error {
+        NumberError::Empty => "type a number first".to_owned(),
+        NumberError::Fraction => "the answer is a whole number".to_owned(),
+        NumberError::TooLarge => "that is far too large".to_owned(),
+        other => other.to_string(),
+    })?;
+    match (own, modulus) {
+        (Some(own), Some(other)) if other != own.into() => {
+            Err(format!("this answer is a residue mod {own}, not mod {other}"))
+        }
+        (None, Some(modulus)) => Ok(value.mod_floor(&modulus.into())),
+        _ => Ok(value),
+    }
+}
+
+/// The members of a set such as `{1, 3, 9}` or `1 3 and 9`, still as text.
+pub fn members(text: &str) -> Result<impl Iterator<Item = &str>, String> {
+    let inside = text.trim().trim_start_matches(['{', '[', '(']).trim_end_matches(['}', ']', ')']);
+    let separators = if inside.contains([',', ';']) { &[',', ';'][..] } else { &[' '] };
+    let members = inside.split(separators).flat_map(|member| member.split("and"));
+    let mut members = members.filter(|member| !member.trim().is_empty()).peekable();
+    members.peek().ok_or("list the members, as in 2, 5, 7")?;
+    Ok(members)
 }
 
 /// Only the end of a sum has to be whole, as in `9/2*10`.

@@ -109,11 +109,6 @@ impl Address {
         Self { request, position: position.into(), zoom: None }
     }
 
-    /// The same step on its chapter's example, if it has one.
-    pub fn of_example(position: Position) -> Option<Self> {
-        Some(Self { position, ..Self::read(position.step.chapter().example.as_ref()?).ok()? })
-    }
-
     /// Reads the settings of a table, and passes over its other keys.
     pub fn read(table: &toml::Table) -> Result<Self, String> {
         let read = |name: &SettingName| Some(name.read(&typed(table.get(name.name())?)));

@@ -19,6 +19,17 @@ pub struct Context<'a> {
     pub position: Position,
     pub statuses: Statuses,
     pub fetcher: Fetcher<'a>,
+    pub occasion: Occasion,
+}
+
+/// How far ahead a picture may look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    Walk,
+    /// A later screen of the course may ask what comes next.
+    Course,
+    /// This one does.
+    Prediction,
 }
 
 /// Two polynomials that a congruence says are equal.
@@ -35,7 +46,17 @@ impl Pair {
 
 impl<'a> Context<'a> {
     pub fn new(analysis: &'a Analysis, position: Position, limit: WorkLimit<'a>) -> Self {
-        Self { analysis, position, statuses: analysis.known().statuses(), fetcher: analysis.fetcher(limit) }
+        let (statuses, fetcher) = (analysis.known().statuses(), analysis.fetcher(limit));
+        Self { analysis, position, statuses, fetcher, occasion: Occasion::Walk }
+    }
+
+    /// The same subject somewhere else, with nothing held back.
+    pub fn at(&self, position: Position) -> Self {
+        Self::new(self.analysis, position, self.fetcher.limit())
+    }
+
+    pub fn is_predicting(&self) -> bool {
+        self.occasion == Occasion::Prediction
     }
 
     /// A step has introduced its notions once it has unfolded.

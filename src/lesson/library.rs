@@ -69,6 +69,19 @@ pub enum Section {
     Deeper,
 }
 
+/// How a reader comes to a step. Links, the contents and its id lead to any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reach {
+    /// By walking on.
+    #[default]
+    Walk,
+    /// The walk passes it by, but its document holds it.
+    Aside,
+    /// Only the course stops there.
+    Course,
+}
+
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FrontMatter {
@@ -84,9 +97,8 @@ pub struct FrontMatter {
     introduces: Vec<Notion>,
     #[serde(default)]
     pub recap: bool,
-    /// The tutor's route passes it by. Links, the contents and its id lead to it, and documents hold it.
     #[serde(default)]
-    pub aside: bool,
+    pub route: Reach,
     /// Whether all four panes have something to say.
     #[serde(default)]
     pub all_panes: bool,
@@ -126,8 +138,6 @@ pub struct Chapter {
     /// Whether its steps work modulo the prime p, and not modulo n.
     #[serde(default)]
     pub modulo_p: bool,
-    /// The settings of a number on which its pictures can be seen whole.
-    pub example: Option<toml::Table>,
     steps: Vec<String>,
 }
 
@@ -161,7 +171,7 @@ impl Library {
         Ok(Self { chapters, steps })
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StepId> + use<> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StepId> + Clone + use<> {
         (0..self.steps.len()).map(StepId)
     }
 
@@ -222,7 +232,15 @@ impl StepId {
 
     /// Counted from 1 in each track.
     pub fn number(self) -> usize {
-        self.0 - self.track().first().0 + 1
+        self.track().ids().filter(|&id| id < self && id.get().front.route != Reach::Course).count() + 1
+    }
+
+    /// The recap whose questions are offered here: at itself, and at the walk's last stop before it.
+    pub fn recap(self) -> Option<Self> {
+        let rest = Library::get().ids().filter(|&id| id >= self && id.get().chapter == self.get().chapter);
+        let recap = rest.clone().find(|id| id.get().front.recap)?;
+        let is_last = rest.skip(1).all(|id| id.get().front.route != Reach::Walk);
+        (recap == self || is_last && self.get().front.route == Reach::Walk).then_some(recap)
     }
 
     /// The start of this chapter.

@@ -1,9 +1,12 @@
 //! Steps, routes and pages: the lesson files, filled in for one number. Nothing here knows terminals.
 
 mod address;
+pub mod arithmetic;
 pub mod assets;
 mod chapters;
 mod context;
+pub mod course;
+mod example;
 pub mod gallery;
 mod library;
 mod loops;
@@ -20,10 +23,11 @@ mod values;
 pub use address::{Address, Setting, SettingName};
 pub use chapters::foundations::{Dial, DialValues};
 pub use context::Context;
+pub use example::Example;
 #[cfg(test)]
 pub use library::Section;
-pub use library::{Library, Notion, StepId, Track};
-pub use page::{Controls, Page};
+pub use library::{Library, Notion, Reach, StepId, Track};
+pub use page::{Controls, OnCourse, Page};
 pub use pane::{Cursor, Pane};
 pub use position::{Place, Position};
 pub use route::Route;

@@ -2,7 +2,8 @@
 
 use super::assets::passage;
 use super::chapters::foundations::{self, DialValues};
-use super::context::Context;
+use super::context::{Context, Occasion};
+use super::course::{self, Moment, Posed, ScreenId};
 use super::library::{Section, Track};
 use super::pane::{Cursor, Pane};
 use super::panes;
@@ -12,7 +13,7 @@ use crate::aks::State;
 use crate::analysis::{Analysis, WorkLimit};
 use crate::markup::Text;
 use crate::picture::Picture;
-use crate::proof::{Status, Statuses};
+use crate::proof::{Claim, Status, Statuses};
 use crate::wording;
 
 /// What the reader has changed by hand.
@@ -25,7 +26,6 @@ pub struct Controls {
 #[derive(Clone, Debug)]
 pub struct Page {
     pub position: Position,
-    /// It begins with "Step".
     pub title: String,
     /// The title for a document.
     pub heading: String,
@@ -40,13 +40,79 @@ pub struct Page {
     pub hypothetical: bool,
     /// Whether building the page under a higher limit would show more.
     pub unfinished: bool,
+    pub course: Option<OnCourse>,
     pictures: Vec<Picture>,
+}
+
+/// What makes a page a screen of the course.
+#[derive(Clone, Debug)]
+pub struct OnCourse {
+    pub screen: ScreenId,
+    /// All those of its stop.
+    pub predictions: Vec<Posed>,
+}
+
+impl OnCourse {
+    /// The prediction that is being asked, or answered.
+    pub fn prediction(&self) -> Option<&Posed> {
+        match self.screen.moment() {
+            Moment::Reading => None,
+            Moment::Asking(index) | Moment::Telling(index) => self.predictions.get(index),
+        }
+    }
+
+    pub fn question(&self) -> Option<&Posed> {
+        self.prediction().filter(|_| matches!(self.screen.moment(), Moment::Asking(_)))
+    }
 }
 
 impl Page {
     pub fn build(analysis: &Analysis, position: Position, controls: &Controls, limit: WorkLimit) -> Self {
-        let (position, rule) = (position.settled(analysis), analysis.machine().rule());
-        let cx = Context::new(analysis, position, limit);
+        Self::of_context(Context::new(analysis, position.settled(analysis), limit), controls)
+    }
+
+    /// Its parts are the views of the screen's stop.
+    pub fn of_screen(screen: ScreenId, controls: &Controls) -> Self {
+        let (stop, limit) = (screen.stop(), WorkLimit::Bounded);
+        let at = |view: usize| Context::new(stop.analysis(), stop.views[view].position, limit);
+        let occasion = match screen.moment() {
+            Moment::Asking(_) => Occasion::Prediction,
+            Moment::Reading | Moment::Telling(_) => Occasion::Course,
+        };
+        let mut page = Self::of_context(Context { occasion, ..at(screen.view()) }, controls);
+        let text = |index: usize| {
+            let (cx, own) = (at(index), stop.views[index].text.as_ref());
+            let news = stop.announcement.clone().filter(|_| index == 0).map(Text::from);
+            let text = match own {
+                Some(text) => or_fault(course::fill(&cx, text)).into(),
+                None => parts(&cx).into_iter().take(cx.position.part() + 1).next_back().unwrap_or_default(),
+            };
+            let finding = finding(&cx, &[]).filter(|_| own.is_none() && cx.position.place == Place::Top);
+            news.into_iter().chain([text]).chain(finding).collect()
+        };
+        page.parts = (0..stop.views.len()).map(text).collect();
+        let mut predictions = Vec::new();
+        for prediction in &stop.predictions {
+            match prediction.pose(&at(prediction.after)) {
+                Ok(posed) => predictions.push(posed),
+                Err(fault) => page.parts[screen.view()] = or_fault(Err(fault)).into(),
+            }
+        }
+        // The course meets premises in its own order, and names them in its text.
+        page.pictures[Pane::Step as usize] = Picture::default();
+        Self {
+            title: stop.title.clone(),
+            heading: stop.title.clone(),
+            finding: Text::default(),
+            status: None,
+            hypothetical: false,
+            course: Some(OnCourse { screen, predictions }),
+            ..page
+        }
+    }
+
+    fn of_context(cx: Context, controls: &Controls) -> Self {
+        let (position, rule) = (cx.position, cx.machine().rule());
         let picture = |pane| {
             let cursor = controls.cursor.filter(|cursor| cursor.pane == pane).map(|cursor| cursor.at);
             match (position.step.track(), pane) {
@@ -63,12 +129,13 @@ impl Page {
             title: format!("Step{number} · {}", position.step.get().title(rule)),
             heading: position.step.get().heading(rule),
             parts: parts(&cx),
-            finding: finding(&cx).unwrap_or_default(),
+            finding: finding(&cx, cx.claim().map_or(&[], |claim| claim.premises(rule))).unwrap_or_default(),
             pictures: Pane::all().map(picture).collect(),
             status: cx.claim().map(|claim| cx.statuses[claim].clone()),
             hypothetical: cx.is_hypothetical(),
             unfinished: cx.fetcher.gave_up(),
             statuses: cx.statuses,
+            course: None,
         }
     }
 
@@ -90,7 +157,8 @@ impl Page {
 
     /// The parts that have unfolded.
     pub fn shown(&self) -> &[Text] {
-        &self.parts[..self.parts.len().min(self.position.part() + 1)]
+        let newest = self.course.as_ref().map_or(self.position.part(), |course| course.screen.view());
+        &self.parts[..self.parts.len().min(newest + 1)]
     }
 
     pub fn body(&self) -> Text {
@@ -108,6 +176,11 @@ impl Page {
         match pane {
             Pane::Step => self.title.clone(),
             Pane::Picture => self.picture(pane).title.clone(),
+            Pane::H | Pane::K | Pane::Congruence
+                if self.course.is_some() && pane == self.position.step.pane() =>
+            {
+                self.picture(pane).title.clone()
+            }
             Pane::H | Pane::K | Pane::Congruence => format!("{} · {}", pane.name(), self.picture(pane).title),
         }
     }
@@ -145,9 +218,9 @@ fn parts(cx: &Context) -> Vec<Text> {
 }
 
 /// A claim can be true although its argument does not apply, and then the badge says so.
-fn finding(cx: &Context) -> Option<Text> {
+fn finding(cx: &Context, premises: &[Claim]) -> Option<Text> {
     let claim = cx.claim().filter(|_| cx.position.is_outside())?;
-    let (status, premises) = (&cx.statuses[claim], claim.premises(cx.machine().rule()));
+    let status = &cx.statuses[claim];
     let is_lucky = status.is_true() && premises.iter().any(|&premise| cx.statuses[premise].is_false());
     let badge = if is_lucky {
         "✓ **Holds here, though a premise fails.**".to_owned()

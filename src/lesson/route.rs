@@ -1,7 +1,7 @@
 //! Screens in the order in which they are read.
 
 use super::address::Address;
-use super::library::{StepId, Track};
+use super::library::{Reach, StepId, Track};
 use crate::analysis::Request;
 
 /// Never empty.
@@ -11,7 +11,8 @@ pub struct Route(Vec<Address>);
 impl Route {
     /// The steps of one track, all on one number.
     pub fn along(track: Track, request: &Request) -> Self {
-        Self(track.ids().map(|step| Address::new(request.clone(), step)).collect())
+        let steps = track.ids().filter(|step| step.get().front.route != Reach::Course);
+        Self(steps.map(|step| Address::new(request.clone(), step)).collect())
     }
 
     pub fn steps(&self) -> impl DoubleEndedIterator<Item = StepId> {
@@ -20,7 +21,7 @@ impl Route {
 
     /// Without the steps that stand aside.
     pub fn direct(mut self) -> Self {
-        self.0.retain(|address| !address.position.step.get().front.aside);
+        self.0.retain(|address| address.position.step.get().front.route == Reach::Walk);
         self
     }
 
@@ -37,6 +38,6 @@ impl Route {
 
     /// The start of the next chapter.
     pub fn chapter_after(&self, step: StepId) -> Option<StepId> {
-        self.after(self.steps().rfind(|other| other.get().chapter == step.get().chapter)?)
+        self.after(self.steps().rfind(|other| other.get().chapter == step.get().chapter).unwrap_or(step))
     }
 }

@@ -202,3 +202,19 @@ pub struct Piece {
 /// Sets too large to draw, each inside the one before.
 #[derive(Clone, Debug, Default)]
 pub struct Nest(pub Vec<Span>);
+
+/// Statements on a grid, with an arrow into each from those that it rests on.
+#[derive(Clone, Debug, Default)]
+pub struct Flow(pub Vec<Node>);
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub row: usize,
+    pub column: usize,
+    /// With no text, the node is still to be filled in.
+    pub label: Span,
+    /// Stands beside the arrow from above.
+    pub tool: String,
+    /// Places in the list of nodes. Each is above this one, in its column or the next.
+    pub from: Vec<usize>,
+}

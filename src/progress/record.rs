@@ -10,7 +10,8 @@ use toml::{Table, Value};
 
 use super::error::StoreError;
 use crate::analysis::Request;
-use crate::lesson::{Address, Library, SettingName, StepId};
+use crate::lesson::course::{Bookmark, ScreenId};
+use crate::lesson::{Address, Library, Reach, SettingName, StepId};
 use crate::wording;
 
 const VERSION: i64 = 1;
@@ -25,6 +26,8 @@ pub struct Progress {
     solved: BTreeSet<String>,
     /// The settings of an address.
     last: Option<Table>,
+    /// The screen of the course that was last on show. It is read only when it is wanted.
+    course: Option<Value>,
     #[serde(flatten)]
     unknown: Table,
 }
@@ -36,6 +39,17 @@ impl Progress {
         let last =
             stop.settings().map(|setting| setting.written()).map(|(name, value)| (name.to_owned(), value));
         Self { read: [step.get().id.clone()].into(), last: Some(last.collect()), ..Self::default() }
+    }
+
+    /// The addition that a screen of the course makes.
+    pub fn reaching_screen(screen: ScreenId) -> Self {
+        let read = [screen.stop().step.get().id.clone()].into();
+        Self { read, course: Value::try_from(screen.bookmark()).ok(), ..Self::default() }
+    }
+
+    /// Where the course was left, unless this release has no such stop.
+    pub fn course_screen(&self) -> Option<ScreenId> {
+        self.course.clone()?.try_into::<Bookmark>().ok()?.screen()
     }
 
     /// The addition that a right answer makes.
@@ -70,17 +84,20 @@ impl Progress {
     /// How much has been done, in a sentence.
     pub fn summary(&self) -> String {
         // A reader who only ever goes forward can reach the total.
-        let steps = || Library::get().ids().filter(|&step| !step.get().front.aside || self.has_read(step));
+        let steps = || {
+            Library::get().ids().filter(|&step| step.get().front.route == Reach::Walk || self.has_read(step))
+        };
         let read = steps().filter(|&step| self.has_read(step)).count();
         let solved = wording::counted(self.solved.len() as u64, "question");
         format!("{read} of {} steps read, and {solved} answered.", steps().count())
     }
 
-    /// Nothing is lost but the last stop, where `later` has one.
+    /// Nothing is lost but the last stops, where `later` has them.
     pub fn absorb(&mut self, later: Self) {
         self.read.extend(later.read);
         self.solved.extend(later.solved);
         self.unknown.extend(later.unknown);
+        self.course = later.course.or(self.course.take());
         if let Some(mut stop) = later.last {
             stop.extend(self.last.take().into_iter().flatten().filter(|(key, _)| !is_saved(key)));
             self.last = Some(stop);

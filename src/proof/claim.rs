@@ -34,7 +34,7 @@ pub enum Claim {
     PIntrospective,
     /// So is n/p.
     QuotientIntrospective,
-    /// Each m in I is introspective for each f in P.
+    /// Each m in I is introspective for each product of the X + a.
     Closure,
     /// t > L².
     TLarge,

@@ -202,7 +202,7 @@ impl Known<'_> {
         Ok(checked(&check, Basis::Everything, |mismatch| Witness::Mismatch(mismatch.clone())))
     }
 
-    /// p and n/p generate I, and the X + a generate P.
+    /// p and n/p generate I, and the X + a the products.
     fn closure(&self, earlier: &Statuses) -> Lookup<Finding> {
         let evidence = self.evidence()?;
         let generators = [&earlier[Claim::QuotientIntrospective], &earlier[Claim::PIntrospective]];

@@ -14,7 +14,7 @@ const MOST_COMPARED: usize = 20_000;
 /// A limit on the words in their values, for when d or p is large.
 const MOST_WORDS: u64 = 200_000;
 
-/// One member of P.
+/// One product of the X + a.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Product {
     /// The a of each factor X + a, ascending, with repeats. Empty for the product 1.

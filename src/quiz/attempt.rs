@@ -6,9 +6,9 @@ use num_traits::Signed;
 use super::bank::Question;
 use super::problem::{Form, Problem};
 use crate::analysis::Analysis;
-use crate::input::NumberError;
-use crate::input::answer::{self, Answer};
+use crate::input::answer;
 use crate::lesson::StepId;
+use crate::markup::escape;
 use crate::math::residues::residue;
 
 /// How many draws are made in search of a problem that differs from the last.
@@ -98,15 +98,12 @@ impl Attempt {
 
     /// The number that the text stands for in this question, or why it stands for none.
     fn meaning_of(&self, text: &str) -> Result<u32, String> {
-        let Answer { value, modulus } = answer::read(text).map_err(|error| unreadable(&error))?;
-        let value = match (self.problem.instance.modulus, modulus) {
-            (Some(own), Some(other)) if other != own.into() => {
-                return Err(format!("This answer is a residue mod {own}, not mod {other}."));
-            }
-            (Some(own), _) => value.mod_floor(&own.into()),
-            (None, Some(modulus)) => value.mod_floor(&modulus.into()),
-            (None, None) => value,
-        };
+        if text.trim().is_empty() {
+            return Err("Type a number first, or press `↓` for a hint.".to_owned());
+        }
+        let own = self.problem.instance.modulus;
+        let value = answer::whole(text, own).map_err(|reason| format!("Not read: {}.", escape(&reason)))?;
+        let value = own.map_or(value.clone(), |own| value.mod_floor(&own.into()));
         let reason =
             if value.is_negative() { "The answer is not negative." } else { "That is far too large." };
         value.try_into().map_err(|_| reason.to_owned())
@@ -138,15 +135,5 @@ impl Attempt {
 
     fn close(&mut self, standing: Standing) {
         (self.standing, self.objection, self.solution) = (standing, None, Some(self.problem.solution()));
-    }
-}
-
-/// The parser's own messages, except those that speak of a number to be tested.
-fn unreadable(error: &NumberError) -> String {
-    match error {
-        NumberError::Empty => "Type a number first, or press `↓` for a hint.".to_owned(),
-        NumberError::Fraction => "The answer is a whole number.".to_owned(),
-        NumberError::TooLarge => "That is far too large.".to_owned(),
-        other => format!("That cannot be read as a number ({}).", crate::markup::escape(&other.to_string())),
     }
 }

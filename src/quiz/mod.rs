@@ -5,7 +5,6 @@
 
 mod attempt;
 mod bank;
-mod calculator;
 mod makers;
 mod problem;
 #[cfg(test)]

@@ -3,12 +3,11 @@
 use minijinja::Value;
 
 use super::bank::Question;
-use super::calculator;
 use super::makers::{Answer, Dice, Instance, Source};
 use crate::analysis::Analysis;
-use crate::lesson::StepId;
 use crate::lesson::template::or_fault;
 use crate::lesson::template::render;
+use crate::lesson::{StepId, arithmetic};
 
 /// How a problem is answered.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +71,7 @@ fn fill(template: &str, instance: &Instance, given: Option<&Value>) -> String {
             "answer" => instance.key.as_ref().map(|key| key.value_of(key.answer())),
             _ => {
                 let drawn = instance.values.get_attr(name).ok().filter(|value| !value.is_undefined());
-                drawn.or_else(|| calculator::lookup(name))
+                drawn.or_else(|| arithmetic::lookup(name))
             }
         })
     }))

@@ -63,7 +63,7 @@ impl Section {
     }
 }
 
-fn plain(text: &Text, charset: Charset) -> String {
+pub(super) fn plain(text: &Text, charset: Charset) -> String {
     let lines = text.lines(WIDTH, charset);
     lines.iter().map(|line| line.to_string().trim_end().to_owned()).collect::<Vec<_>>().join("\n")
 }

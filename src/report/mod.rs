@@ -1,6 +1,7 @@
 //! Results as text and as JSON. Nothing here knows how they are computed.
 
 pub mod congruence;
+pub mod course;
 pub mod explain;
 pub mod handout;
 pub mod hunt;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::markup::{Span, Text, escape};
-use crate::picture::{Bin, Cells, Chain, Figure, Legend, Picture, Strips};
+use crate::picture::{Bin, Cells, Chain, Figure, Legend, Node, Picture, Strips};
 use crate::wording::{self, counted};
 
 /// A longer table is cut short, and says so.
@@ -84,6 +84,15 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
             Figure::Splitting(splitting) => {
                 let pieces = splitting.0.last()?.iter().filter_map(|piece| piece.names.first());
                 Some(format!("The factors: {}.", escape(&pieces.into_iter().join("; "))))
+            }
+            Figure::Flow(flow) => {
+                let line = |node: &Node| {
+                    let sources = node.from.iter().map(|&index| &flow.0[index].label.text).join("; ");
+                    let tool = if node.tool.is_empty() { String::new() } else { format!(" ({})", node.tool) };
+                    format!("- {}\n", escape(&format!("{}, from: {sources}{tool}", node.label.text)))
+                };
+                let is_filled = |node: &&Node| !node.from.is_empty() && node.label.text.chars().count() > 1;
+                Some(flow.0.iter().filter(is_filled).map(line).collect())
             }
             // The notes and the summary of these pictures say what they show.
             Figure::Legend(_)

@@ -34,6 +34,8 @@ pub enum Event {
     Opened(Box<Result<Subject, RequestError>>, Position),
     Stage(Serial, Stage),
     Page(Serial, Box<Page>),
+    /// A page of the course.
+    Screen(Box<Page>),
     Values(Serial, Values),
     /// A screen has become the slide with this number in this deck, or could not.
     Kept(PathBuf, Result<usize, AppendError>),

@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
+use super::guess::Guess;
 use super::prose::Prose;
 use super::walk::{PaneMode, Walk};
 use crate::drawing::{self, LineFormat, PROSE_WIDTH};
@@ -34,6 +35,20 @@ pub enum Trim {
     Line,
     /// One line for all the panes whose objects are still to come.
     ToCome,
+}
+
+/// What there is to lay out.
+#[derive(Clone, Copy)]
+pub struct Content<'a> {
+    pub page: &'a Page,
+    guess: &'a Guess,
+    pub charset: Charset,
+}
+
+impl<'a> Content<'a> {
+    pub fn of(walk: &'a Walk, charset: Charset) -> Option<Self> {
+        Some(Self { page: walk.page.as_ref()?, guess: &walk.guess, charset })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,8 +84,8 @@ impl Slot {
         LineFormat { width: self.inner().width.into(), charset }
     }
 
-    pub fn prose(self, page: &Page, charset: Charset) -> Prose {
-        Prose::new(page, self.format(charset).at_most(PROSE_WIDTH))
+    pub fn prose(self, content: Content) -> Prose {
+        Prose::new(content.page, content.guess, self.format(content.charset).at_most(PROSE_WIDTH))
     }
 
     /// No taller than it takes to hold this many lines.
@@ -84,7 +99,8 @@ impl Slot {
     }
 
     /// A box shrinks to what is in it.
-    fn shrunk(self, page: &Page, charset: Charset) -> Self {
+    fn shrunk(self, content: Content) -> Self {
+        let Content { page, charset, .. } = content;
         let (picture, format) = (page.picture(self.pane), self.format(charset));
         let drawn = || drawing::draw(picture, format, self.inner().height.into()).lines.len();
         match self.pane {
@@ -93,8 +109,8 @@ impl Slot {
             {
                 self
             }
-            Pane::Step if picture.parts.is_empty() => self.holding(self.prose(page, charset).shown().len()),
-            Pane::Step => self.holding(self.prose(page, charset).shown().len() + 1 + drawn()),
+            Pane::Step if picture.parts.is_empty() => self.holding(self.prose(content).shown().len()),
+            Pane::Step => self.holding(self.prose(content).shown().len() + 1 + drawn()),
             _ => self.holding(drawn()),
         }
     }
@@ -107,7 +123,7 @@ pub fn body(size: Size) -> Rect {
 
 /// The Step pane comes first.
 pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
-    let Some(page) = &walk.page else { return Vec::new() };
+    let Some(content @ Content { page, .. }) = Content::of(walk, charset) else { return Vec::new() };
     let (body, subject) = (body(size), walk.subject_pane());
     let trim = if fits(size, ROOMY) { Trim::Box } else { Trim::Rule };
     let text = |area| Slot::new(Pane::Step, area, trim);
@@ -118,28 +134,31 @@ pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
             pane => vec![Slot { trim: Trim::Line, ..text(line) }, Slot::new(pane, area, trim)],
         };
     }
-    let has_four =
-        trim == Trim::Box && page.position.step.get().front.all_panes && page.position.place != Place::Deeper;
+    let has_four = trim == Trim::Box
+        && page.course.is_none()
+        && page.position.step.get().front.all_panes
+        && page.position.place != Place::Deeper;
     let is_open = |pane| pane == subject || has_four && page.picture(pane).has_figure();
     let (room, lines) = with_lines(page, body, is_open);
     let is_wide = page.position.step.track() == Track::Foundations || page.picture(subject).wants_width();
     let open = match (subject, trim) {
         _ if has_four => four_panes(room, subject, is_open),
-        (Pane::Step, Trim::Box) => in_a_column(page, room, &[Pane::Step], charset),
-        (pane, Trim::Box) if is_slight(page, room, pane, charset) => {
-            in_a_column(page, room, &[Pane::Step, pane], charset)
+        (Pane::Step, Trim::Box) => in_a_column(content, room, &[Pane::Step]),
+        (pane, Trim::Box) if is_slight(content, room, pane) => {
+            in_a_column(content, room, &[Pane::Step, pane])
         }
         (Pane::Step, _) => vec![text(room)],
-        (pane, Trim::Box) if !is_wide => side_by_side(page, room, pane, charset),
-        (pane, _) => stacked(page, text(room), pane, charset),
+        (pane, Trim::Box) if !is_wide => side_by_side(content, room, pane),
+        (pane, _) => stacked(content, text(room), pane),
     };
     [open, lines].concat()
 }
 
 /// Takes a line from the bottom for each live pane that is not open, and gives the room that is left.
 fn with_lines(page: &Page, body: Rect, is_open: impl Fn(Pane) -> bool) -> (Rect, Vec<Slot>) {
-    let closed =
-        Pane::LIVE.into_iter().filter(|&pane| !is_open(pane) && page.position.step.track() == Track::Main);
+    // In the course they would give answers away.
+    let has_lines = page.position.step.track() == Track::Main && page.course.is_none();
+    let closed = Pane::LIVE.into_iter().filter(|&pane| !is_open(pane) && has_lines);
     let (to_come, live): (Vec<_>, Vec<_>) = closed.partition(|&pane| page.picture(pane).is_to_come());
     let lines = live
         .into_iter()
@@ -152,37 +171,41 @@ fn with_lines(page: &Page, body: Rect, is_open: impl Fn(Pane) -> bool) -> (Rect,
 
 /// Whether the text neither unfolds nor changes from turn to turn.
 fn comes_at_once(page: &Page) -> bool {
-    page.parts.len() == 1 && !page.position.in_loop()
+    page.parts.len() == 1
+        && !page.position.in_loop()
+        && page.course.as_ref().is_none_or(|course| course.predictions.is_empty())
 }
 
 fn column(room: Rect) -> Rect {
     room.centered_horizontally(Constraint::Length(PROSE_WIDTH as u16 + 4))
 }
 
-fn is_slight(page: &Page, room: Rect, subject: Pane, charset: Charset) -> bool {
+fn is_slight(content: Content, room: Rect, subject: Pane) -> bool {
+    let Content { page, charset, .. } = content;
     let slot = Slot::new(subject, column(room), Trim::Box);
     let picture = drawing::stacked_height(page.picture(subject), slot.format(charset), usize::MAX);
-    let text = Slot { pane: Pane::Step, ..slot }.shrunk(page, charset).area.height;
+    let text = Slot { pane: Pane::Step, ..slot }.shrunk(content).area.height;
     comes_at_once(page) && picture <= SLIGHT_PICTURE && text + picture as u16 + 2 <= room.height
 }
 
 /// Boxes one above another, in the middle of the room.
-fn in_a_column(page: &Page, room: Rect, panes: &[Pane], charset: Charset) -> Vec<Slot> {
+fn in_a_column(content: Content, room: Rect, panes: &[Pane]) -> Vec<Slot> {
     let mut rest = column(room);
     let place = |&pane: &Pane| {
-        let slot = Slot::new(pane, rest, Trim::Box).shrunk(page, charset);
+        let slot = Slot::new(pane, rest, Trim::Box).shrunk(content);
         rest = Rect { y: slot.area.bottom(), height: rest.height - slot.area.height, ..rest };
         slot
     };
-    centred(page, room, panes.iter().map(place).collect(), charset)
+    centred(content, room, panes.iter().map(place).collect())
 }
 
 /// Lowers boxes that leave much of the room unused, by an amount that does not change as the text unfolds.
-fn centred(page: &Page, room: Rect, slots: Vec<Slot>, charset: Charset) -> Vec<Slot> {
-    let whole_text = slots[0].prose(page, charset).whole_height() as u16 + 2;
+fn centred(content: Content, room: Rect, slots: Vec<Slot>) -> Vec<Slot> {
+    let page = content.page;
+    let whole_text = slots[0].prose(content).whole_height() as u16 + 2;
     let used = slots.iter().map(|slot| slot.area.bottom() - room.y).max().unwrap_or(0);
     let margin = match page.parts.len() {
-        _ if page.position.in_loop() => 0,
+        _ if page.position.in_loop() || page.course.is_some() && !comes_at_once(page) => 0,
         1 => (room.height - used) * 2 / 5,
         _ => Some(room.height / 10)
             .filter(|margin| used.max(whole_text + UNDER_TEXT) + margin <= room.height)
@@ -195,20 +218,21 @@ fn text_width(room: Rect, percent: u32) -> u16 {
     ((u32::from(room.width) * percent / 100) as u16).clamp(44, PROSE_WIDTH as u16 - 8)
 }
 
-fn side_by_side(page: &Page, room: Rect, subject: Pane, charset: Charset) -> Vec<Slot> {
+fn side_by_side(content: Content, room: Rect, subject: Pane) -> Vec<Slot> {
     let areas: [Rect; 2] =
         Layout::horizontal([Constraint::Length(text_width(room, 40)), Constraint::Fill(1)]).areas(room);
-    let slot = |(pane, area)| Slot::new(pane, area, Trim::Box).shrunk(page, charset);
-    centred(page, room, [Pane::Step, subject].into_iter().zip(areas).map(slot).collect(), charset)
+    let slot = |(pane, area)| Slot::new(pane, area, Trim::Box).shrunk(content);
+    centred(content, room, [Pane::Step, subject].into_iter().zip(areas).map(slot).collect())
 }
 
 /// The text keeps one height while it unfolds, so that the picture under it stays put.
-fn stacked(page: &Page, room: Slot, subject: Pane, charset: Charset) -> Vec<Slot> {
-    let (prose, height) = (room.prose(page, charset), room.area.height);
+fn stacked(content: Content, room: Slot, subject: Pane) -> Vec<Slot> {
+    let Content { page, charset, .. } = content;
+    let (prose, height) = (room.prose(content), room.area.height);
     let trim = height - room.inner().height;
-    let wanted = match page.position.in_loop() {
+    let wanted = match page.position.in_loop() && page.course.is_none() {
         true => prose.whole_height().max(LOOP_TEXT.into()),
-        false => prose.whole_height().min(prose.tallest_part().max(usize::from(height) / 3)),
+        false => prose.whole_height().min(prose.tallest_news().max(usize::from(height) / 3)),
     };
     // A picture that is one list scrolls, or is short, so it can give way to a text that comes all at once.
     let drawn = drawing::stacked_height(page.picture(subject), room.format(charset), usize::MAX);
@@ -217,7 +241,7 @@ fn stacked(page: &Page, room: Slot, subject: Pane, charset: Charset) -> Vec<Slot
     let gap = u16::from(room.trim == Trim::Rule && is_steady && wanted + drawn + 3 <= height.into());
     let text = (wanted as u16 + trim + gap).min(height.saturating_sub(kept + trim).max(height / 2));
     let [above, below] = Layout::vertical([Constraint::Length(text), Constraint::Fill(1)]).areas(room.area);
-    vec![Slot { area: above, ..room }, Slot { pane: subject, area: below, ..room }.shrunk(page, charset)]
+    vec![Slot { area: above, ..room }, Slot { pane: subject, area: below, ..room }.shrunk(content)]
 }
 
 /// The congruence goes below. Above it the others stand in a row, or K has a side to itself if it is the subject.

@@ -7,7 +7,7 @@ use std::thread;
 
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, KeyEventKind};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
+use crossterm::{cursor, execute, queue};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Size;
 use ratatui::{Frame, Terminal};
@@ -51,7 +51,10 @@ impl Screen {
 
     pub fn draw(&mut self, view: impl FnOnce(&mut Frame)) -> io::Result<()> {
         if TAKEN.load(Ordering::SeqCst) {
+            // A terminal that knows these brackets shows no half-drawn frame, and the others ignore them.
+            queue!(self.terminal.backend_mut(), terminal::BeginSynchronizedUpdate)?;
             self.terminal.draw(view)?;
+            execute!(self.terminal.backend_mut(), terminal::EndSynchronizedUpdate)?;
         }
         Ok(())
     }

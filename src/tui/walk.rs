@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::event::Serial;
+use super::guess::Guess;
 use super::prose::TextHeight;
 use crate::analysis::Analysis;
-use crate::lesson::{Address, Cursor, DialValues, Page, Pane, Place, Position, Route, Track};
+use crate::lesson::{Address, Cursor, DialValues, OnCourse, Page, Pane, Place, Position, Route, Track};
 use crate::picture::Probe;
 
 /// How many irregular moves forward are remembered, for going back.
@@ -81,6 +82,9 @@ pub struct Walk {
     pub playing: bool,
     pub tuning: Option<Tuning>,
     pub dials: DialValues,
+    pub guess: Guess,
+    /// Whether the subject is an example that stands in for the reader's number.
+    pub is_example: bool,
     /// The part of the text from which a loop or the full argument was entered.
     entered_from: Option<Position>,
     /// Moves forward that the timeline alone cannot undo: where each started, and where it led.
@@ -103,6 +107,8 @@ impl Walk {
             playing: false,
             tuning: None,
             dials: DialValues::default(),
+            guess: Guess::default(),
+            is_example: false,
             entered_from: None,
             trail: Vec::new(),
         }
@@ -116,6 +122,16 @@ impl Walk {
     /// The position of the page on screen.
     pub fn shown_position(&self) -> Position {
         self.page.as_ref().map_or_else(|| self.position(), |page| page.position)
+    }
+
+    /// The screen of the course that is on show, if one is.
+    pub fn on_course(&self) -> Option<&OnCourse> {
+        self.page.as_ref()?.course.as_ref()
+    }
+
+    /// Whether a prediction is open, and in view.
+    pub fn is_asking(&self) -> bool {
+        self.mode == PaneMode::Overview && self.on_course().is_some_and(|course| course.question().is_some())
     }
 
     /// The pane that has the reader's attention.

@@ -15,7 +15,8 @@ use super::event::{Event, Serial};
 use crate::aks::{Effort, Sweep};
 use crate::analysis::{Analysis, Request, Stage, Subject, WorkLimit};
 use crate::glossary::Values;
-use crate::lesson::{Address, Controls, Page, Position};
+use crate::lesson::course::ScreenId;
+use crate::lesson::{Address, Controls, Example, Page, Position};
 use crate::math::cancel::{Cancel, Cancelled};
 
 /// Progress is reported no more often than this.
@@ -32,6 +33,10 @@ pub enum Job {
     Sweep(Serial, Arc<Subject>),
     /// Build a page from what is at hand.
     Page(Serial, Analysis, Position, Controls),
+    /// Build a page of the course.
+    Screen(ScreenId, Controls),
+    /// Compute the course's examples before they are needed.
+    Examples,
     /// Compute what that page had to leave out.
     FillCache(Analysis, Position),
     /// Work out the values of the glossary.
@@ -76,6 +81,10 @@ impl Job {
                     Box::new(Page::build(&analysis, position, &controls, WorkLimit::Brief)),
                 ));
             }
+            Self::Screen(screen, controls) => {
+                send(Event::Screen(Box::new(Page::of_screen(screen, &controls))))
+            }
+            Self::Examples => Example::all().iter().for_each(|example| _ = example.analysis()),
             Self::FillCache(analysis, position) => {
                 let throttle = Throttle::new();
                 let on_move = || throttle.run(|| send(Event::Wake));
@@ -143,7 +152,7 @@ impl Worker {
             let (events, (sign_of_life, alive)) = (events.clone(), mpsc::channel());
             thread::Builder::new().spawn(move || {
                 let _held = sign_of_life;
-                if matches!(kind, JobKind::Study | JobKind::Sweep | JobKind::FillCache) {
+                if matches!(kind, JobKind::Study | JobKind::Sweep | JobKind::FillCache | JobKind::Examples) {
                     lower_priority();
                 }
                 for (job, cancel) in jobs {

@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod cli;
+#[cfg(unix)]
+mod course;
 mod documents;
 mod layers;
 #[cfg(unix)]

@@ -118,7 +118,7 @@ fn a_paste_is_text_and_a_held_key_builds_no_backlog() {
     let mut pty = tutor("31");
     pty.shows("divisors").press("\x1b[200~q 2^7\x1b[201~").shows("n = q 2^7");
     pty.press("\x1b[H\x1b[3~\r").shows("n = 128  ");
-    pty.press(&RIGHT.repeat(500)).shows("That was the last step").settle(Duration::from_millis(50));
+    pty.press(&RIGHT.repeat(500)).shows("That was the last screen").settle(Duration::from_millis(50));
     // Each frame ends by hiding the cursor, and a frame for each key would be a backlog.
     let frames = pty.written.windows(6).filter(|bytes| bytes == b"\x1b[?25l").count();
     assert!(frames < 500, "{frames} frames");

@@ -79,8 +79,13 @@ impl Pty {
     /// Reads output until the screen passes the check.
     #[track_caller]
     pub fn until(&mut self, check: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        self.read_until(|pty| check(pty.emulator.screen()))
+    }
+
+    #[track_caller]
+    pub fn read_until(&mut self, check: impl Fn(&Self) -> bool) -> &mut Self {
         let deadline = Instant::now() + PATIENCE;
-        while !check(self.emulator.screen()) {
+        while !check(self) {
             let wait = deadline.checked_duration_since(Instant::now());
             let Some(bytes) = wait.and_then(|wait| self.output.recv_timeout(wait).ok()) else {
                 let (size, last) = (self.master.get_size(), self.emulator.screen().contents());

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use super::board;
 use super::pieces::missing;
 use super::{Chapter, USUAL, counting, step};
-use crate::aks::State;
+use crate::aks::{Params, State};
 use crate::analysis::Analysis;
 use crate::lesson::context::Context;
 use crate::lesson::library::Notion;
@@ -282,7 +282,7 @@ fn supposed(cx: &Context, a: u32, cursor: Option<u32>) -> Option<Picture> {
     let picture =
         line(cx, &title, Shown { floor: Some((a, floor)), ceiling: Some(ceiling), size: false }, cursor)?;
     Some(picture.essential(match cx.analysis.bounds()?.crossing {
-        Some(crossing) if crossing <= a && must_fail(crossing) => {
+        Some(crossing) if crossing <= a && must_fail(crossing) && !cx.is_predicting() => {
             format!("✗ **No room for K**: some congruence up to X + {crossing} must fail.")
         }
         Some(crossing) if crossing <= a => format!("✗ From a = {crossing} on, there is **no room for K**."),
@@ -357,7 +357,15 @@ fn race(cx: &Context) -> Picture {
             "L {}, and the ceiling n^⌊√t⌋ has at most L√t bits.",
             formula(&wording::scale_is(cx.machine(), 1), Charset::Unicode)
         ),
-        _ => "Right of L², enough congruences rule out a second prime factor.".to_owned(),
+        2 => "Right of L², enough congruences rule out a second prime factor.".to_owned(),
+        _ => {
+            let Params { r, order, phi, ell } = cx.params();
+            let order = order.map_or("no order".to_owned(), |order| format!("order {order}"));
+            match cx.has_reached(4) {
+                true => format!("This run has r = {r}, {order}, φ(r) = {phi} and ℓ = {ell}."),
+                false => format!("This run has r = {r} and {order}."),
+            }
+        }
     };
     Picture::new("The two bounds in bits, as t grows", "the line t overtakes the curve L√t at t = L²")
         .essential(chart)

@@ -33,6 +33,8 @@ pub(super) const CHAPTER: Chapter = Chapter {
 /// The rows that stand beside the reader's own, of the other kind.
 const A_PRIME: u32 = 7;
 const A_COMPOSITE: u32 = 15;
+/// The rows of the table of Fermat's test.
+const BASES: std::ops::Range<u32> = 2..10;
 
 fn values(cx: &Context, name: &str) -> Option<Value> {
     let n = cx.analysis.n();
@@ -40,14 +42,13 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
     Some(match name {
         "fermat" => fermat().map(|(power, _)| short(&power)).collect(),
         "fermat_passes" => fermat().map(|(power, base)| power == base).collect(),
+        "fooled_bases" => {
+            BASES.map(BigUint::from).filter(|base| base.modpow(n, n) == base % n).count().into()
+        }
         "pascal" => {
             let Folding { terms, whole, .. } = Folding::of(cx.machine());
             pascal_row(cx).map(|_| context! { terms, whole }).into()
         }
-        "sample" => pascal_row(cx)
-            .map(|row| sample(cx, &row))
-            .map(|k| context! { k, bin => k % cx.params().r })
-            .into(),
         "survivor" => survivor(cx).into(),
         "fold" => dropped(cx, cx.turn().unwrap_or(0)),
         _ => return None,
@@ -86,13 +87,13 @@ impl Folding {
     }
 }
 
-/// For any prime q that divides a composite n, C(n, q) is n/q mod n.
+/// The least prime factor of a composite n is the exponent of a term that survives.
 fn survivor(cx: &Context) -> Option<Value> {
     let n = cx.analysis.n();
     let in_row = || pascal_row(cx)?.inner().next().map(BigUint::from);
     let found = || Some(cx.analysis.factors.as_ref()?.primes.first()?.prime.clone());
     let q = in_row().or_else(found).filter(|q| q < n)?;
-    Some(context! { q => short(&q), q_sym => wording::abridged(&q, 11), value => short(&(n / &q)) })
+    Some(context! { q => short(&q), q_sym => wording::abridged(&q, 11) })
 }
 
 fn dropped(cx: &Context, turn: u32) -> Value {
@@ -118,7 +119,7 @@ fn work(cx: &Context, _: Option<u32>) -> Option<Picture> {
             formula: test.to_owned(),
             ..Bar::solid(label, bits, tone, &rounded(bits))
         };
-        let aks = if cx.has_reached(1) {
+        let aks = if cx.has_reached(2) {
             bar("", "AKS", work.aks, Tone::Accent)
         } else {
             Bar::solid("", 0.0, Tone::Plain, "")
@@ -156,7 +157,7 @@ fn fermat(cx: &Context, _: Option<u32>) -> Option<Picture> {
     let head = ["a  ".to_owned()].into_iter().chain(numbers.iter().map(head)).collect();
     let picture =
         Picture::new("Does the power come back to a?", "a prime always gives a back, but so does 561");
-    Some(picture.essential(Table { head, rows: (2..=9).map(row).collect(), focus: None }))
+    Some(picture.essential(Table { head, rows: BASES.map(row).collect(), focus: None }))
 }
 
 fn row_of(n: &BigUint, len: u32, cancel: &Cancel) -> Result<Terms, Cancelled> {

@@ -4,6 +4,7 @@ pub mod algorithm;
 mod board;
 pub mod clash;
 mod cost;
+mod endings;
 mod facts;
 mod folding;
 pub mod foundations;
@@ -11,6 +12,7 @@ pub mod groups;
 mod idea;
 mod large;
 pub mod pieces;
+pub mod rebuild;
 pub mod rigidity;
 mod rivals;
 mod small;
@@ -48,8 +50,10 @@ const CHAPTERS: &[Chapter] = &[
     large::CHAPTER,
     small::CHAPTER,
     clash::CHAPTER,
+    endings::CHAPTER,
     cost::CHAPTER,
     rivals::CHAPTER,
+    rebuild::CHAPTER,
 ];
 
 /// What one step computes.

@@ -18,16 +18,15 @@ use crate::lesson::pane::Pane;
 use crate::markup::{Charset, Hue, Span, Tone, formula};
 use crate::math::cost::power_work;
 use crate::math::residues::{mul_mod, residue};
-use crate::picture::{Arrows, BLANK_LINE, Hop, Object, Picture, Profile, Rank, Ruler, Shuffle};
+use crate::picture::{Arrows, BLANK_LINE, Hop, Object, Picture, Profile, Rank, Ruler, Shuffle, Table};
 use crate::proof::{Claim, Sides, Status};
 use crate::wording::{self, abridged, power};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
-        step("n-introspective", Pane::Congruence, |cx, cursor| {
-            outside(cx, |cx| row_mod_p(cx, cursor), cursor)
-        })
-        .looping(each_shift),
+        step("specimen", Pane::Congruence, row_mod_p),
+        step("n-introspective", Pane::Congruence, |cx, cursor| outside(cx, moving_inside, cursor))
+            .looping(each_shift),
         step("p-introspective", Pane::Congruence, |cx, cursor| outside(cx, shuffle, cursor))
             .looping(each_shift),
         step("quotient-introspective", Pane::Congruence, |cx, cursor| outside(cx, unshuffle, cursor))
@@ -41,6 +40,8 @@ pub(super) const CHAPTER: Chapter = Chapter {
 
 /// Row n mod p is written out if it has no more terms than this.
 const MOST_TERMS: u64 = 2000;
+/// A folded power with more terms than this is drawn as bars.
+const MOST_WRITTEN: usize = 4;
 
 fn values(cx: &Context, name: &str) -> Option<Value> {
     Some(match name {
@@ -55,6 +56,9 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
                 coming => sides.is_none(),
                 differences => pair.map(|pair| pair.mismatches().len()),
             }
+        }
+        "failure_mod_p" => {
+            cx.analysis.evidence.as_ref()?.n_introspective.failure.as_ref().map(|failure| failure.a).into()
         }
         "inner_terms" => inner_terms(cx).into(),
         _ => return None,
@@ -172,14 +176,17 @@ fn terms_mod_p(cx: &Context) -> Option<Arc<Option<Terms>>> {
 
 /// What becomes of the inner terms of row n mod p, where they can be written out.
 fn inner_terms(cx: &Context) -> Option<Value> {
-    let (terms, pair) = (terms_mod_p(cx)?, sides(cx, cx.analysis.n(), &[1])?);
+    let (terms, pair) = (cx.analysis.grid().and(terms_mod_p(cx))?, sides(cx, cx.analysis.n(), &[1])?);
+    let (terms, pair) = (terms.as_ref().as_ref()?, pair.as_ref().as_ref()?);
+    let in_bin = terms.inner().into_group_map_by(|exponent| exponent % cx.params().r);
     Some(
-        context! { count => terms.as_ref().as_ref()?.inner().count(), cancel => pair.as_ref().as_ref()?.mismatches().is_empty() },
+        context! { count => terms.inner().count(), cancel => pair.mismatches().is_empty(), in_bin => Value::from_pairs(in_bin) },
     )
 }
 
 fn row_mod_p(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
-    let (n, p, r, terms) = (cx.analysis.n(), &cx.analysis.prime()?.p, cx.params().r, terms_mod_p(cx)?);
+    let (n, p, r, terms) =
+        (cx.analysis.n(), &cx.analysis.grid().and(cx.analysis.prime())?.p, cx.params().r, terms_mod_p(cx)?);
     let (terms, pair) = (terms.as_ref().as_ref()?, sides(cx, n, &[1]));
     let pair = pair.as_deref().and_then(Option::as_ref).filter(|_| cx.has_reached(1));
     let stage = pair.map_or(Stage::Waiting, |pair| Stage::Summed {
@@ -187,7 +194,7 @@ fn row_mod_p(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
         target: Some(&pair.right.poly),
     });
     let (left, target) = (power("(X + 1)", n), folded_target(cx, n, "1"));
-    let verdict = pair.filter(|_| cx.has_reached(2)).map(|pair| match pair.mismatches().len() {
+    let verdict = pair.map(|pair| match pair.mismatches().len() {
         0 => format!("✓ {left} folds to {target}, and so does {} + 1.", power("X", n)),
         wrong => format!("✗ It does not fold to {target}: {wrong} of the {r} bins differ."),
     });
@@ -199,7 +206,48 @@ fn row_mod_p(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
         format!("{left} mod {p}{}", if p == n { String::new() } else { format!(", a factor of {n}") }),
         None,
     ));
-    Some(with_bins(picture, terms, (p, r), stage, cursor).and(Rank::Helpful, verdict))
+    Some(with_bins(picture, terms, (p, r), stage, cursor).and(Rank::Essential, verdict))
+}
+
+/// Does the exponent move inside X + 1? For n, and then for one that does not.
+fn moving_inside(cx: &Context) -> Option<Picture> {
+    let (Example { m: n, shifts, .. }, p) = (example(cx)?, &cx.analysis.prime()?.p);
+    let outsider = BigUint::from(if *p == 2u32.into() { 3u32 } else { 2 });
+    let cases = [Some((&n, &shifts[..])), cx.has_reached(1).then_some((&outsider, &[1]))];
+    let mut rows = Vec::new();
+    for (m, shifts) in cases.into_iter().flatten() {
+        let (pair, m) = (sides(cx, m, shifts)?, wording::or_symbol(m, "n"));
+        let pair = pair.as_ref().as_ref().filter(|pair| pair.left.terms() <= MOST_WRITTEN)?;
+        let written =
+            |side: &Profile| wording::polynomial("X", &side.poly.coefficients().collect_vec(), MOST_WRITTEN);
+        let (verdict, tone) = if pair.mismatches().is_empty() {
+            ("✓ equal", Tone::Good)
+        } else {
+            ("✗ not equal", Tone::Bad)
+        };
+        let row = |place: &str, name: String, side: &Profile, verdict: &str| {
+            let cells = [
+                (place, Tone::Muted),
+                (&name, Tone::Strong),
+                (&format!("≡ {}", written(side)), tone),
+                (verdict, tone),
+            ];
+            cells.map(|(text, tone)| Span::new(text, tone)).to_vec()
+        };
+        rows.extend((!rows.is_empty()).then(Vec::new));
+        rows.push(row(
+            "outside",
+            power(&format!("({})", wording::shifted("X", shifts[0])), &m),
+            &pair.left,
+            "",
+        ));
+        rows.push(row("inside", wording::shifted(&power("X", &m), shifts[0]), &pair.right, verdict));
+    }
+    let picture = Picture::new(
+        format!("moving an exponent, {}", cx.ring(p, "p")),
+        "few exponents can move inside the bracket",
+    );
+    Some(picture.essential(Table { rows, ..Table::default() }))
 }
 
 /// The first terms of a polynomial, for the upper row of a shuffle.
@@ -336,6 +384,7 @@ fn ruler(cx: &Context) -> Option<Picture> {
             (true, (1, 0)) => Span::new(label, Tone::Tile(Object::Quotient.hue())),
             (true, _) => Span::new(label, Tone::Tile(Hue::Grey)),
             (false, (1, 0)) if quotient_status.is_false() => Span::new(format!("not {label}"), Tone::Bad),
+            (false, _) if cx.is_predicting() => Span::new("?", Tone::Muted),
             (false, _) => Span::new(label, Tone::Muted),
         });
         ruler.stops.extend((has_two && m.is_one()).then(|| Span::new("not 2", Tone::Bad)));

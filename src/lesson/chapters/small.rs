@@ -53,7 +53,7 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
                 context! {
                     form1 => wording::cell(pair.cell1), m1 => equals(&pair.m1),
                     form2 => wording::cell(pair.cell2), m2 => equals(&pair.m2),
-                    residue => pair.residue,
+                    residue => pair.residue, larger => wording::magnitude(&pair.m1), smaller => wording::magnitude(&pair.m2),
                 }
             })
             .into(),

@@ -67,8 +67,8 @@ fn rows_keep_the_right_terms_and_bins_their_sums() {
             [json!([[0, 1], [7, 1]]), row["row"].clone()]
         );
         assert_eq!(sums(&figures!(Bins, &analysis, at("fold"))[0]), row["bins"]);
-        assert_eq!(terms(&figures!(Row, &analysis, at("n-introspective"))[0].terms), row["row_mod_p"]);
-        assert_eq!(sums(&figures!(Bins, &analysis, at("n-introspective"))[0]), row["bins_mod_p"]);
+        assert_eq!(terms(&figures!(Row, &analysis, at("specimen"))[0].terms), row["row_mod_p"]);
+        assert_eq!(sums(&figures!(Bins, &analysis, at("specimen"))[0]), row["bins_mod_p"]);
     }
 }
 

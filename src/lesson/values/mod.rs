@@ -17,7 +17,7 @@ impl Context<'_> {
         render(template, |name| self.lookup(name))
     }
 
-    fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
+    pub(super) fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
         let front = &self.position.step.get().front;
         Ok(match name {
             "answer" | "comparison" => Some(self.fill(passage(name))?.into()),

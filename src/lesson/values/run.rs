@@ -82,6 +82,7 @@ fn result(cx: &Context, name: &str) -> Option<Value> {
         "time_left" => analysis.time_left().map(wording::duration).into(),
         "verdict" => analysis.outcome().verdict.name().into(),
         "decided_by" => analysis.outcome().decision.as_ref().map(Decision::name).into(),
+        "deciding_step" => analysis.outcome().decision.as_ref().map(Decision::step).into(),
         "composite" => analysis.is_composite().into(),
         _ => return None,
     })

@@ -6,10 +6,10 @@ use num_integer::Integer;
 
 use super::dice::is_prime;
 use super::{Instance, Maker, Source};
+use crate::lesson::arithmetic::LAST_ROW;
 use crate::math::binomial::binomial;
 use crate::math::residues::{mul_mod, phi, prime_divisors, residue};
 use crate::math::ring::Ring;
-use crate::quiz::calculator::LAST_ROW;
 use crate::wording;
 
 pub const ALL: &[(&str, Maker)] = &[

@@ -109,6 +109,9 @@ fn section(handout: &Handout, number: usize, item: &Item) -> String {
         Block::Remark(text) => {
             format!("<div class=\"remark\">{}</div>\n", handout.html(text, item.is_tinted))
         }
+        Block::Question(text) => {
+            format!("<div class=\"question\">{}</div>\n", handout.html(text, item.is_tinted))
+        }
         Block::Picture(picture) => {
             figure::html(picture, &|note| handout.html(note, item.is_tinted), item.is_tinted)
         }

@@ -18,7 +18,9 @@ pub fn document(handout: &Handout, charset: Charset) -> String {
         blocks.push(heading(level, &item.heading));
         for block in &item.blocks {
             match block {
-                Block::Text(markdown) | Block::Remark(markdown) => blocks.push(text(markdown)),
+                Block::Text(markdown) | Block::Remark(markdown) | Block::Question(markdown) => {
+                    blocks.push(text(markdown))
+                }
                 Block::Picture(picture) => {
                     let caption = (!picture.title.is_empty())
                         .then(|| format!("*Figure: {}.*", markup::escape(&picture.title)).into());

@@ -1,4 +1,4 @@
-//! The walk or a lecture as a document to hand out, in Markdown or HTML.
+//! The course, the walk or a lecture as a document to hand out, in Markdown or HTML.
 //!
 //! All Markdown passes through [`safe`] on its way to either form, so a deck's text stays text.
 
@@ -14,6 +14,7 @@ mod tests;
 
 use std::io::{self, Write};
 
+use super::course::{self, Piece};
 use super::explain::Section;
 use crate::analysis::Subject;
 use crate::deck::{ComputedSlide, Deck, Slide, View};
@@ -52,6 +53,7 @@ enum Block {
     /// Small print.
     Remark(Text),
     Picture(Picture),
+    Question(Text),
     Aside {
         label: &'static str,
         text: Text,
@@ -84,6 +86,36 @@ impl Handout {
         let items = sections.map(item).collect();
         let title = format!("The AKS test and its proof, for $n = {}$", wording::short(subject.machine.n()));
         Self { title, preface: answer.map(|answer| Text::from_iter([answer, parameters(subject)])), items }
+    }
+
+    pub fn of_course(sections: Vec<course::Section>) -> Self {
+        let answers = Some(course::answers(&sections)).filter(|answers| !answers.is_empty());
+        let mut book = Self { title: course::TITLE.to_owned(), preface: None, items: Vec::new() };
+        for (number, section) in (1..).zip(sections) {
+            let block = |piece| match piece {
+                Piece::Text(text) => Block::Text(text),
+                Piece::Picture(picture) => Block::Picture(picture),
+                Piece::Prediction(number, posed) => {
+                    Block::Question(course::numbered_question(number, &posed))
+                }
+            };
+            let (start, example) = (section.start, section.example().map(Block::Remark));
+            book.items.push(Item {
+                step: Some(start.stop().step).filter(|&step| !book.has_step(step)),
+                chapter: start.starts_chapter().then(|| start.chapter()),
+                heading: format!("{number}\\. {}", markup::escape(&section.heading)),
+                is_tinted: true,
+                blocks: example.into_iter().chain(section.pieces.into_iter().map(block)).collect(),
+            });
+        }
+        book.items.extend(answers.map(|answers| Item {
+            step: None,
+            chapter: Some(course::ANSWERS),
+            heading: "The predictions".to_owned(),
+            is_tinted: true,
+            blocks: vec![Block::Text(answers)],
+        }));
+        book
     }
 
     pub fn for_deck(deck: &Deck) -> Self {

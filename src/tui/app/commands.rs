@@ -1,7 +1,7 @@
 //! What each command does.
 
 use super::{App, Effect};
-use crate::lesson::{Address, Pane, Position};
+use crate::lesson::{Address, Pane, Position, course};
 use crate::tui::dialog::{self, Action, GoTo, Reader, Sandbox};
 use crate::tui::keys::{Command, DialogKey, Keymap};
 use crate::tui::walk::PaneMode;
@@ -24,12 +24,13 @@ impl App {
             Command::Progress => self.show(dialog::ProgressReport::default()),
             Command::Number => self.ask_number(""),
             Command::Keep => self.keep(),
-            Command::Example => self.toggle_example(),
+            Command::Example if self.course_screen().is_none() => self.toggle_example(),
             Command::Faster => self.speed = self.speed.changed(1),
             Command::Slower => self.speed = self.speed.changed(-1),
             _ => {
-                if !self.inspect(command) {
+                if !self.inspect(command) && !self.steer_course(command) {
                     self.navigate(command);
+                    self.rejoin_course(command);
                 }
             }
         }
@@ -73,8 +74,8 @@ impl App {
         let slot =
             layout::slots(walk, self.size, charset).into_iter().next().filter(|slot| slot.inner().height > 0);
         let height =
-            |(slot, page): (layout::Slot, _)| slot.prose(page, charset).height_in(slot.inner().height.into());
-        let text = slot.zip(walk.page.as_ref()).map(height).unwrap_or_default();
+            |(slot, content): (layout::Slot, _)| slot.prose(content).height_in(slot.inner().height.into());
+        let text = slot.zip(layout::Content::of(walk, charset)).map(height).unwrap_or_default();
         let position = walk.position();
         let route = walk.route();
         let ends = position.loop_ends(&walk.analysis).filter(|_| position.in_loop());
@@ -86,7 +87,7 @@ impl App {
             Command::Next if walk.after(position).is_none() && position.is_outside() => {
                 let menu = format!("{} opens the menu", Command::Out.key());
                 self.notice =
-                    Some(format!("That was the last step. Try another number, or the sandbox: {menu}."));
+                    Some(format!("That was the last screen. Try another number, or the sandbox: {menu}."));
             }
             Command::Next => walk.next(text),
             Command::Back => walk.back(text),
@@ -145,7 +146,7 @@ impl App {
             }
             Command::RestsOn => {
                 let choice = dialog::rests_on(walk);
-                self.offer(choice, "This step rests on no other.");
+                self.offer(choice, "This rests on nothing else.");
             }
             Command::Faster
             | Command::Slower
@@ -160,18 +161,21 @@ impl App {
         }
     }
 
-    /// Shows the same place on the chapter's example, or on the reader's own number again.
+    /// Shows the same place on the step's example, or on the reader's own number again.
     fn toggle_example(&mut self) {
+        if self.reading.is_some() {
+            return self.return_to_course();
+        }
         let Some(here) = self.address() else { return };
         let position = if here.position.in_loop() { here.position.step.into() } else { here.position };
-        match (self.own_request.take(), Address::of_example(position)) {
+        match (self.own_request.take(), course::example_for(position.step)) {
             (Some(own), _) => self.open(Address::new(own, position)),
             (None, Some(example)) if example.request != here.request => {
                 self.own_request = Some(here.request);
-                self.open(example);
+                self.open(Address::new(example.request.clone(), position));
             }
             (None, Some(_)) => self.notice = Some("This number is the example.".to_owned()),
-            (None, None) => self.notice = Some("This step has no example of its own.".to_owned()),
+            (None, None) => self.notice = Some("This screen has no example of its own.".to_owned()),
         }
     }
 
@@ -203,8 +207,10 @@ impl App {
             walk.jump(outside);
         } else if let Some(bookmark) = self.bookmarks.pop() {
             self.open(bookmark);
+        } else if self.is_away_from_course() {
+            self.return_to_course();
         } else {
-            self.show(dialog::every_action());
+            self.show(dialog::every_action(Some(self.memory.progress.course_screen().unwrap_or_default())));
         }
     }
 }

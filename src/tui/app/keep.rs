@@ -16,6 +16,13 @@ impl App {
         Some(Address { request: walk.analysis.subject.request.clone(), position: walk.position(), zoom })
     }
 
+    pub fn command(&self) -> Option<String> {
+        match self.course_screen() {
+            Some(_) => Some(format!("{} course", env!("CARGO_PKG_NAME"))),
+            None => self.address().map(|address| address.command()),
+        }
+    }
+
     pub fn zoom_on(&mut self, pane: Option<Pane>) {
         if let Some(walk) = &mut self.walk {
             // Without a focus, the zoom goes on following the step.

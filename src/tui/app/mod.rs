@@ -1,6 +1,7 @@
 //! The tutor's whole state, and how events change it.
 
 mod commands;
+mod course;
 mod definitions;
 mod hints;
 mod keep;
@@ -13,6 +14,7 @@ use std::time::Duration;
 use ratatui::Frame;
 use ratatui::layout::Size;
 
+use self::course::{Reading, Whereabouts};
 use super::dialog::{self, Action, Context, Dialog, Reply};
 use super::event::{Event, Serial};
 use super::keys::{Command, DialogKey, Key, KeyEvent, Keymap};
@@ -47,6 +49,8 @@ pub struct App {
     /// The file that screens are kept in as slides, once one is chosen.
     pub deck: Option<PathBuf>,
     speed: Speed,
+    /// The place in the course, once it has been opened.
+    reading: Option<Reading>,
     /// Where Esc returns to after a visit elsewhere.
     bookmarks: Vec<Address>,
     /// The reader's own number, while an example stands in for it.
@@ -63,12 +67,13 @@ pub struct App {
 
 impl App {
     pub fn new(look: Look, size: Size, first_step: StepId) -> Self {
-        let dialogs: Vec<Box<dyn Dialog>> = vec![Box::new(dialog::start(first_step, None))];
+        let dialogs: Vec<Box<dyn Dialog>> = vec![Box::new(dialog::start(first_step, &Progress::default()))];
         Self { look, size, dialogs, first_step, ..Self::default() }
     }
 
     /// Turns to a new subject. Its jobs cancel those of the old one.
     pub fn study(&mut self, subject: Subject, position: Position) {
+        self.step_off_course(Whereabouts::Away);
         let old = self.walk.take();
         let serial = old.as_ref().map_or_else(Serial::default, |old| old.serial.next());
         let mut walk = Walk::new(serial, Analysis::new(subject), position);
@@ -95,10 +100,16 @@ impl App {
     }
 
     fn press(&mut self, event: KeyEvent) {
+        if self.hold(event) {
+            return;
+        }
         self.notice = None;
         let (key, command, typed) = (Key::from(event), Command::of(event), event.code.as_char());
         let visible = layout::fits(self.size, layout::SMALLEST);
-        if visible && matches!(key, Key::Plain(_)) && self.tune(event.into(), typed) {
+        if visible
+            && matches!(key, Key::Plain(_))
+            && (self.tune(event.into(), typed) || self.type_answer(event))
+        {
             return;
         }
         let reply = match command {
@@ -156,7 +167,15 @@ impl App {
             }
             Action::KeepIn(deck) => self.keep_in(deck),
             Action::Focus(pane) => self.walk.iter_mut().for_each(|walk| walk.focus = Some(pane)),
-            Action::Go(position) => self.walk.iter_mut().for_each(|walk| walk.jump(position)),
+            Action::Go(position) => {
+                self.step_off_course(if position.is_outside() {
+                    Whereabouts::Away
+                } else {
+                    Whereabouts::Inside
+                });
+                self.walk.iter_mut().for_each(|walk| walk.jump(position));
+            }
+            Action::Course(screen) => self.begin_course(Some(screen)),
             Action::Visit(position) => self.visit(|here| Address { position, ..here.clone() }),
             Action::Solved(id) => self.memory.add(Progress::solving(&id)),
             Action::Define(entry) => self.define(Some(entry)),
@@ -171,6 +190,7 @@ impl App {
             Some(walk) => {
                 walk.jump(position);
                 self.dialogs.clear();
+                self.step_off_course(Whereabouts::Away);
             }
             None => {
                 self.opening = Some(request.clone());
@@ -182,8 +202,9 @@ impl App {
     /// Goes somewhere that Esc comes back from.
     fn visit(&mut self, to: impl FnOnce(&Address) -> Address) {
         let Some(here) = self.address() else { return };
+        let is_on_course = self.course_screen().is_some();
         self.open(to(&here));
-        self.bookmarks.push(here);
+        self.bookmarks.extend((!is_on_course).then_some(here));
     }
 
     /// The start screen has no place for a refusal, so there it goes to the footer.
@@ -215,7 +236,9 @@ impl Program for App {
         match event {
             Event::Key(key) => self.press(key),
             Event::Paste(text) => {
-                if !self.dialogs.last_mut().is_some_and(|dialog| dialog.paste(&text)) {
+                if let Some(walk) = self.asking() {
+                    walk.guess.field.paste(&text);
+                } else if !self.dialogs.last_mut().is_some_and(|dialog| dialog.paste(&text)) {
                     self.ask_number(&text);
                 }
             }
@@ -233,8 +256,10 @@ impl Program for App {
                     (self.ordered, self.values_ordered) = (None, false);
                 }
             }
+            Event::Screen(page) => self.show_screen(*page),
             Event::Page(serial, page) => {
-                if let Some(walk) = self.walk.as_mut().filter(|walk| walk.serial == serial) {
+                let is_walking = self.course_screen().is_none();
+                if let Some(walk) = self.walk.as_mut().filter(|walk| is_walking && walk.serial == serial) {
                     walk.page = Some(*page);
                 }
             }
@@ -257,13 +282,19 @@ impl Program for App {
     /// Includes the jobs that bring the page up to date.
     fn take_effects(&mut self) -> Vec<Effect> {
         self.order_values();
-        if let Some(walk) = &self.walk {
+        if self.course_screen().is_some() {
+            self.order_screen();
+        } else if let Some(walk) = &mut self.walk {
+            walk.is_example = self.own_request.is_some() && self.opening.is_none();
             // A reader who has walked back to where a visit began has returned from it.
             let is_here = |mark: &mut Address| {
                 mark.position.step == walk.view.position.step && mark.request == walk.analysis.subject.request
             };
             self.bookmarks.pop_if(|mark| self.opening.is_none() && is_here(mark));
-            self.memory.note(Progress::reaching(&walk.analysis.subject.request, walk.view.position.step));
+            // An example of the course is not a number to resume.
+            if !self.reading.as_ref().is_some_and(|reading| reading.brings(&walk.analysis.subject.request)) {
+                self.memory.note(Progress::reaching(&walk.analysis.subject.request, walk.view.position.step));
+            }
             let (position, cursor) = (walk.position(), walk.view.cursor);
             if self.ordered.replace((position, cursor)) != Some((position, cursor)) {
                 let job = Job::Page(

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::progress::{Progress, SaveEvent};
-use crate::tui::dialog::{self, Action, Reader};
+use crate::tui::dialog::{self, Reader};
 use crate::tui::keys::{Command, Keymap};
 
 impl App {
@@ -13,6 +13,7 @@ impl App {
                 let since = std::mem::replace(&mut self.memory.progress, *saved);
                 self.memory.progress.absorb(since);
                 self.renew_start_screen();
+                self.resume_course();
             }
             SaveEvent::Failing(trouble) => {
                 let key = Command::Progress.key();
@@ -33,12 +34,7 @@ impl App {
 
     fn renew_start_screen(&mut self) {
         if let Some(start) = self.dialogs.first_mut().filter(|_| self.walk.is_none()) {
-            let resume = dialog::resume(&self.memory.progress, self.first_step);
-            let last = resume.as_ref().and_then(|row| match &row.action {
-                Some(Action::Open(address)) => Some(address.request.clone()),
-                _ => None,
-            });
-            *start = Box::new(dialog::start(self.first_step, last).headed_by(resume));
+            *start = Box::new(dialog::start(self.first_step, &self.memory.progress));
         }
     }
 }

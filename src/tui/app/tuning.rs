@@ -91,7 +91,7 @@ pub(super) fn hints(tuning: &Tuning, dials: &[Dial]) -> Vec<Hint> {
     vec![
         Hint::of([Up, Down], format!("change {name}")),
         Hint::new("0-9", "type it"),
-        Hint::of([Left, Right], if dials.len() > 1 { "another number" } else { "step" }),
+        Hint::of([Left, Right], if dials.len() > 1 { "another number" } else { "move" }),
         Cancel.hint("done"),
     ]
 }

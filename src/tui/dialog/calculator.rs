@@ -2,7 +2,6 @@
 
 use num_bigint::BigUint;
 
-use super::text_field::TextField;
 use super::{Context, Dialog, DialogView, Reply};
 use crate::explore::calculator::{self, MAX_DEGREE, Refusal};
 use crate::input::polynomial;
@@ -10,6 +9,7 @@ use crate::lesson::Notion;
 use crate::markup::{Line, Span, Tone};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 use crate::tui::walk::Walk;
 use crate::wording;
 

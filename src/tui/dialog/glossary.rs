@@ -1,7 +1,6 @@
 //! The glossary: a list of symbols and terms, over the definition of the one that is selected.
 
 use super::list::{List, Row};
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::drawing::LineFormat;
@@ -11,6 +10,7 @@ use crate::markup::{self, Line, Span, Tone};
 use crate::proof::Status;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 use crate::tui::walk::Walk;
 use crate::wording;
 

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use super::list::{List, Row};
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply, proof_map};
 use crate::aks::Rule;
 use crate::drawing::{LineFormat, PROSE_WIDTH};
@@ -14,6 +13,7 @@ use crate::proof::Claim;
 use crate::quiz::questions_of;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 use crate::wording;
 
 /// From this relevance on, a step has the search in its text but not in its id or title.

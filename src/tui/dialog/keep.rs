@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Command, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 
 const SUGGESTION: &str = "deck.toml";
 const WIDTH: usize = 60;

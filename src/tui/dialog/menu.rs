@@ -1,10 +1,10 @@
-//! The menus: the start screen's, every action, the ways into a step, and what a step rests on.
+//! The menus: every action, the ways into a step, and what a step rests on.
 
 use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
-use crate::analysis::Request;
-use crate::lesson::{Address, Library, Pane, Position, StepId, Track};
+use crate::lesson::course::ScreenId;
+use crate::lesson::{Library, Pane, StepId, Track};
 use crate::markup::{Span, Tone};
 use crate::quiz::questions_of;
 use crate::tui::keys::DialogKey::*;
@@ -20,13 +20,19 @@ pub struct Menu {
 }
 
 impl Menu {
-    fn new(title: &'static str, rows: impl IntoIterator<Item = Row>) -> Self {
+    pub(super) fn new(title: &'static str, rows: impl IntoIterator<Item = Row>) -> Self {
         Self { title, list: List::new(rows.into_iter().collect()) }
     }
 
-    /// With this choice, if there is one, on top and selected.
-    pub fn headed_by(self, choice: Option<Row>) -> Self {
-        Self::new(self.title, choice.into_iter().chain(self.list.rows))
+    /// With the selection on the last choice that passes the check.
+    pub(super) fn selecting(mut self, check: impl Fn(&Action) -> bool) -> Self {
+        self.list.selected = self
+            .list
+            .rows
+            .iter()
+            .rposition(|row| row.action.as_ref().is_some_and(&check))
+            .or(self.list.selected);
+        self
     }
 
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
@@ -38,42 +44,12 @@ impl Menu {
     }
 }
 
-fn row(label: &str, remark: &str, action: Action) -> Row {
+pub(super) fn row(label: &str, remark: &str, action: Action) -> Row {
     Row::choice([Span::new(label, Tone::Plain), Span::new(remark, Tone::Muted)], action)
 }
 
-/// The foundations lead on into the walk, with the number last studied if there is one.
-pub fn start(first_step: StepId, last: Option<Request>) -> Menu {
-    let rows = [
-        row(
-            "Begin with 31",
-            "small enough to check by eye",
-            Action::Open(Address::new(Address::default().request, Position::start_of(first_step))),
-        ),
-        row(
-            "The foundations",
-            "the background, from the start",
-            Action::Open(Address::new(
-                last.unwrap_or(Address::default().request),
-                Track::Foundations.first(),
-            )),
-        ),
-        row("Type a number", "such as 561 or 2^67-1", Action::Command(Command::Number)),
-        row("The gallery", "primes, impostors and liars", Action::Gallery),
-        row(
-            "The glossary",
-            &format!("{} opens it at any step", Command::Glossary.key()),
-            Action::Command(Command::Glossary),
-        ),
-        row("Progress", "what is saved, and resetting it", Action::Command(Command::Progress)),
-        row("Help", "the keys, and how to read the panes", Action::Command(Command::Help)),
-        row("Quit", "", Action::Command(Command::Quit)),
-    ];
-    Menu::new("", rows)
-}
-
-/// Everything that has a key, for keyboards on which the letters do not work.
-pub fn every_action() -> Menu {
+/// Everything that has a key, for keyboards on which the letters do not work; and the way into the course.
+pub fn every_action(course: Option<ScreenId>) -> Menu {
     use Command::{Back, Down, Into, Next, Out, Up};
     let lettered = Command::BINDINGS
         .iter()
@@ -90,14 +66,17 @@ pub fn every_action() -> Menu {
             row(&format!("Focus the {} pane", pane.name()), &Command::Focus.key(), Action::Focus(pane))
         }),
     );
+    rows.extend(course.map(|screen| row("The course", "", Action::Course(screen))));
     Menu::new("Menu", rows)
 }
 
 pub fn ways_in(walk: &Walk) -> Menu {
-    let position = walk.position();
+    let position = if walk.on_course().is_some() { walk.position().step.into() } else { walk.position() };
     let cell = (position.step.leads_to().is_some() && position.is_outside())
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
-    let questions = questions_of(position.step).next().map(|_| row("questions", "", Action::Questions));
+    let questions =
+        position.step.recap().filter(|&recap| position.is_outside() && questions_of(recap).next().is_some());
+    let questions = questions.map(|_| row("questions", "", Action::Questions));
     let dials = (position.is_outside() && !position.step.dials().is_empty())
         .then(|| row("change the numbers", "", Action::Command(Command::Number)));
     let cursor = (dials.is_some() && walk.probe().is_some())
@@ -142,7 +121,7 @@ pub fn rests_on(walk: &Walk) -> Menu {
             Row::choice(cells.collect::<Vec<_>>(), Action::Visit(step.into()))
         }));
     }
-    Menu::new("This step rests on, or refers to", rows)
+    Menu::new("This rests on, or refers to", rows)
 }
 
 impl Dialog for Menu {

@@ -12,7 +12,7 @@ mod proof_map;
 mod quiz;
 mod reader;
 mod sandbox;
-mod text_field;
+mod start;
 
 use std::path::PathBuf;
 
@@ -20,18 +20,19 @@ pub use self::calculator::Calculator;
 pub use self::glossary::Glossary;
 pub use self::goto::GoTo;
 pub use self::keep::KeepIn;
-pub use self::menu::{Menu, START_WIDTH, every_action, rests_on, start, ways_in};
-pub use self::progress::{ProgressReport, resume};
+pub use self::menu::{Menu, START_WIDTH, every_action, rests_on, ways_in};
+pub use self::progress::ProgressReport;
 pub use self::prompt::Prompt;
 pub use self::quiz::Quiz;
 pub use self::reader::Reader;
 pub use self::sandbox::Sandbox;
-pub use self::text_field::TextField;
+pub use self::start::{course_contents, start};
 use super::keys::{Command, Hint, KeyEvent};
 use super::memory::Memory;
 use super::walk::Walk;
 use crate::drawing::LineFormat;
 use crate::glossary::{TermId, Values};
+use crate::lesson::course::ScreenId;
 use crate::lesson::{Address, Pane, Position};
 use crate::markup::Line;
 
@@ -50,6 +51,8 @@ pub enum Action {
     KeepIn(PathBuf),
     Open(Address),
     Go(Position),
+    /// Open the course at this screen.
+    Course(ScreenId),
     /// Go there, and let Esc return.
     Visit(Position),
     /// The question with this id has been answered. The dialog stays open.

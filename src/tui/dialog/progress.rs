@@ -2,26 +2,11 @@
 
 use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
-use crate::aks::Rule;
 use crate::drawing::PROSE_WIDTH;
-use crate::lesson::{Address, Position, StepId};
 use crate::markup::{Line, Span, Tone};
-use crate::progress::Progress;
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
 use crate::tui::memory::Memory;
-use crate::wording;
-
-/// The start screen's offer to go on from the last stop. A step asked for by name comes before the saved one.
-pub fn resume(progress: &Progress, first_step: StepId) -> Option<Row> {
-    let Address { request, position, .. } = progress.resumption()?;
-    let step = if first_step == StepId::default() { position.step } else { first_step };
-    let cells = [
-        Span::new(format!("Resume {}", wording::abridged(&request.n, 9)), Tone::Plain),
-        Span::new(step.get().heading(Rule::default()), Tone::Muted),
-    ];
-    Some(Row::choice(cells, Action::Open(Address::new(request, Position::start_of(step)))))
-}
 
 /// A reset has to be chosen twice, and each time the selection starts on the harmless choice.
 #[derive(Default)]

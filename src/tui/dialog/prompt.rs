@@ -1,7 +1,6 @@
 //! Asking for a number, with the gallery underneath.
 
 use super::list::{List, Row};
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{Options, Variant};
 use crate::analysis::Request;
@@ -11,6 +10,7 @@ use crate::lesson::{Address, Position, gallery};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 use crate::wording;
 
 /// The room kept for a remark, so that the gallery does not jump when an error appears.

@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 use strum::{Display, VariantArray};
 
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::{MAX_ELL, MAX_R, Options, Skip, Variant};
 use crate::analysis::{Analysis, Request};
@@ -13,6 +12,7 @@ use crate::lesson::{Address, Position};
 use crate::markup::{Line, Span, Tone};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 use crate::wording;
 
 const LABEL_WIDTH: usize = 19;

@@ -75,6 +75,14 @@ pub trait Keymap: Copy + PartialEq + 'static {
         Hint::new(self.key(), action)
     }
 
+    /// With a key that cannot be taken for text.
+    fn hint_while_typing(self, action: impl Into<String>) -> Hint {
+        let keys =
+            Self::BINDINGS.iter().filter(|binding| binding.command == self).flat_map(|binding| binding.keys);
+        let key = keys.copied().find(|key| !matches!(key, Key::Plain(KeyCode::Char(_))));
+        Hint::new(key.map(Key::name).unwrap_or_default(), action)
+    }
+
     /// All the bindings, in Markdown.
     fn table() -> String {
         let rows = Self::BINDINGS.iter().map(|binding| {

@@ -7,9 +7,10 @@ use crate::aks::Rule;
 use crate::deck::Deck;
 use crate::drawing::{Sheet, window};
 use crate::markup::{Charset, Line, Span, Tone};
-use crate::tui::dialog::{Context, DialogView, Reply, TextField};
+use crate::tui::dialog::{Context, DialogView, Reply};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Hint, KeyEvent, Keymap, TalkCommand};
+use crate::tui::text_field::TextField;
 
 const WIDEST: usize = 66;
 

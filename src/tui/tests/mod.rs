@@ -2,6 +2,7 @@
 
 mod course;
 mod foundations;
+mod glossary_and_progress;
 mod moving;
 #[cfg(unix)]
 mod panic;
@@ -26,6 +27,7 @@ use super::worker::Job;
 use crate::aks::Effort;
 use crate::analysis::Request;
 use crate::lesson::Library;
+use crate::lesson::course::ScreenId;
 use crate::markup::Charset;
 use crate::math::cancel::Cancel;
 
@@ -42,6 +44,12 @@ pub struct Driver<P = App> {
 impl Driver {
     pub fn start_screen(size: Size) -> Self {
         Self::new(App::new(LOOK, size, Default::default()), size)
+    }
+
+    pub fn course(at: &str, size: Size) -> Self {
+        let mut app = App::new(LOOK, size, Default::default());
+        app.begin_course(ScreenId::teaching(Library::get().find(at).unwrap()));
+        Self::new(app, size)
     }
 
     pub fn open(request: Request, at: &str, size: Size) -> Self {
@@ -128,7 +136,7 @@ pub fn text_of(buffer: &Buffer) -> String {
 
 pub fn key_codes(word: &str) -> Vec<KeyCode> {
     use KeyCode::*;
-    let named = [Right, Left, Up, Down, Enter, Esc, Tab, Home, End, PageUp, PageDown, Backspace];
+    let named = [Right, Left, Up, Down, Enter, Esc, Tab, Home, End, PageUp, PageDown, Backspace, F(3), F(4)];
     let code = named.into_iter().find(|code| format!("{code:?}") == word);
     code.map_or_else(|| word.chars().map(Char).collect(), |code| vec![code])
 }

@@ -13,8 +13,12 @@ fn on(n: u32, at: &str) -> Driver {
 }
 
 #[test]
-fn the_start_screen_opens_31_at_one_key() {
-    Driver::start_screen(SMALL).shows("Begin with 31").keys("Esc Enter").shows("n = 31").shows("divisors");
+fn the_start_screen_opens_the_course_at_one_key() {
+    Driver::start_screen(SMALL)
+        .shows("▸ The course")
+        .keys("Esc Enter")
+        .shows("Course · The idea")
+        .shows("divisors");
 }
 
 #[test]
@@ -94,7 +98,7 @@ fn play_runs_a_loop_to_its_end_and_stops() {
 #[test]
 fn arrows_enter_and_escape_reach_every_command() {
     let offered: Vec<_> =
-        crate::tui::dialog::every_action().actions().map(|action| format!("{action:?}")).collect();
+        crate::tui::dialog::every_action(None).actions().map(|action| format!("{action:?}")).collect();
     let bare = [KeyCode::Left, KeyCode::Right, KeyCode::Up, KeyCode::Down, KeyCode::Enter, KeyCode::Esc]
         .map(Key::Plain);
     for binding in

@@ -65,10 +65,10 @@ fn play_every_other_subject(first: usize) {
     let random_event = random_event();
     for (index, request) in examples().into_iter().enumerate().skip(first).step_by(2) {
         let step = Library::get().ids().nth(index * 7 % Library::get().ids().count()).unwrap();
-        let mut driver = if index == 0 {
-            Driver::start_screen(SMALL)
-        } else {
-            Driver::open(request, &step.get().id, SMALL)
+        let mut driver = match index {
+            0 => Driver::start_screen(SMALL),
+            1 | 2 => Driver::course(["theorem", "rebuild"][index - 1], SMALL),
+            _ => Driver::open(request, &step.get().id, SMALL),
         };
         let mut waiting: Vec<Job> = Vec::new();
         for count in 0..EVENTS_PER_SUBJECT {
@@ -94,10 +94,10 @@ fn play_every_other_subject(first: usize) {
             }
         }
         // Whatever state that left, Esc alone leads to a menu.
+        waiting.into_iter().for_each(|job| finish(job, &mut driver.program));
         driver.send(Event::Resize(LARGE));
-        let has_menu = |driver: &mut Driver| {
-            ["╭ Menu", "Begin with 31"].iter().any(|menu| driver.screen().contains(menu))
-        };
+        let has_menu =
+            |driver: &mut Driver| ["╭ Menu", "The gallery"].iter().any(|menu| driver.screen().contains(menu));
         assert!((0..300).any(|_| has_menu(driver.keys("Esc"))), "{}", driver.screen());
     }
 }

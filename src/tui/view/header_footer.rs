@@ -1,11 +1,13 @@
 //! The header and the footer.
 
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::Canvas;
 use crate::aks::{Params, Variant};
 use crate::analysis::Subject;
-use crate::lesson::{Address, Library, Notion, StepId, Track};
+use crate::lesson::course::{ScreenId, Shown};
+use crate::lesson::{Example, Library, Notion, StepId, Track};
 use crate::markup::{Line, Span, Tone};
 use crate::picture::Object;
 use crate::tui::keys::{Command, Hint, Keymap};
@@ -14,6 +16,9 @@ use crate::wording;
 
 /// The subject on the left, and the place in the walk on the right in as much detail as fits.
 pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
+    if let Some(course) = walk.on_course() {
+        return course_header(course.screen, canvas, area);
+    }
     let left = subject(walk, canvas, area.width.into());
     let step = walk.shown_position().step;
     let library = Library::get();
@@ -27,9 +32,8 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
     let route = walk.route();
     let reached = route.steps().take_while(|&other| other <= step).count();
     let count = canvas.span(&format!(" {reached}/{} ", route.steps().count()), Tone::Muted);
-    let chapters: Vec<usize> = (0..library.chapters.len())
-        .filter(|&chapter| library.chapters[chapter].track == step.track())
-        .collect();
+    let chapters: Vec<usize> =
+        route.steps().chain([step]).map(|step| step.get().chapter).sorted().dedup().collect();
     let neighbourhoods = (0..chapters.len()).rev().map(|reach| {
         let near = chapters.iter().copied().filter(|chapter| chapter.abs_diff(step.get().chapter) <= reach);
         Line(near.map(name).chain([count.clone()]).collect())
@@ -39,6 +43,49 @@ pub fn header(walk: &Walk, canvas: &mut Canvas, area: Rect) {
         .chain([Line(vec![count.clone()])])
         .find(|line| line.width() <= room)
         .unwrap_or_default();
+    canvas.lines(area, &[left]);
+    canvas.flush_right(area, right.0);
+}
+
+/// The place in the course on the left, and the example on the right. Each gives up detail until both fit.
+fn course_header(screen: ScreenId, canvas: &mut Canvas, area: Rect) {
+    const BAR: usize = 6;
+    let (reached, all) = (screen.number(), ScreenId::all().len());
+    let filled = BAR * reached / all;
+    let place = |has_bar: bool| {
+        let bar = [("━".repeat(filled), Tone::Accent), ("─".repeat(BAR - filled) + " ", Tone::Muted)];
+        let bar = bar.into_iter().filter(|_| has_bar).map(|(text, tone)| canvas.span(&text, tone));
+        let name = [
+            canvas.span(" Course · ", Tone::Muted),
+            canvas.span(&format!("{} ", screen.chapter()), Tone::Heading),
+        ];
+        Line(
+            name.into_iter()
+                .chain(bar)
+                .chain([canvas.span(&format!("{reached}/{all}"), Tone::Muted)])
+                .collect(),
+        )
+    };
+    let example = |is_whole: bool| {
+        let Some(Shown { n, r, ell, p }) = screen.stop().shown() else { return Line::default() };
+        let factors =
+            screen.stop().analysis().factors.as_deref().filter(|_| is_whole && p.is_some_and(|p| p != n));
+        let factors =
+            factors.map(|factors| format!(" = {}", wording::factorisation(factors))).unwrap_or_default();
+        let spans = [
+            Some(canvas.span("example: ", Tone::Muted)),
+            Some(canvas.span(&format!("n = {n}{factors} "), Tone::Strong)),
+            r.map(|r| canvas.span(&format!(" r = {r} "), Tone::Plain)),
+            ell.map(|ell| canvas.span(&format!(" ℓ = {ell} "), Tone::Plain)),
+            p.map(|p| canvas.span(&format!(" p = {p} "), Object::P.tone())),
+        ];
+        Line(spans.into_iter().flatten().collect())
+    };
+    let choices = [(true, true), (true, false), (false, true), (false, false)]
+        .map(|(has_bar, is_whole)| (place(has_bar), example(is_whole)));
+    let fitting = choices.into_iter().find(|(left, right)| left.width() + right.width() < area.width.into());
+    let (left, right) =
+        fitting.unwrap_or_else(|| (place(false), Line(example(false).0.into_iter().take(2).collect())));
     canvas.lines(area, &[left]);
     canvas.flush_right(area, right.0);
 }
@@ -56,11 +103,12 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     let p = walk.analysis.prime().filter(|_| position.step.chapter().modulo_p).map(|prime| &prime.p);
     let mut line =
         Line(parameters(subject, position.step, digits, p.map_or(Tone::Warning, |_| Tone::Plain), canvas));
-    line.0[0].text.insert(0, ' ');
+    line.0[0].text.insert_str(0, if walk.is_example { " example: " } else { " " });
     line.0.extend(p.map(|p| canvas.span(&format!("  p = {}", wording::abridged(p, 9)), Object::P.tone())));
     if p.is_some() && altered {
-        let is_example =
-            Address::of_example(position).is_some_and(|example| example.request == subject.request);
+        let is_example = Example::all()
+            .iter()
+            .any(|example| example.request == subject.request && example.request.p.is_some());
         let kind = if subject.facts.is_covered() { "  altered" } else { "  weakened" };
         line.0.push(canvas.span(if is_example { "  a scale model" } else { kind }, Tone::Muted));
     } else if altered {

@@ -120,7 +120,10 @@ pub fn tutor(
         (Some(notice), _) => canvas.text(footer, &format!(" {notice}"), Tone::Warning),
         (None, Some(hints)) => header_footer::footer(&hints, &[], canvas, footer),
         (None, None) => {
-            let always = [Command::Help.hint("help"), Command::Quit.hint("quit")];
+            let always = match walk.is_some_and(Walk::is_asking) {
+                true => vec![Command::Quit.hint_while_typing("quit")],
+                false => vec![Command::Help.hint("help"), Command::Quit.hint("quit")],
+            };
             header_footer::footer(&hints, &always, canvas, footer);
         }
     }

@@ -5,12 +5,13 @@ use ratatui::layout::{Rect, Size};
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::{Canvas, dials};
-use crate::drawing::{self, Drawing, LineFormat, Sheet};
+use crate::drawing::{self, Drawing, LineFormat, PROSE_WIDTH, Sheet};
 use crate::lesson::{Page, Pane, Place, Track};
 use crate::markup::{self, Charset, Line, Span, Tone};
 use crate::picture::{Picture, tint};
 use crate::tui::keys::{Command, Keymap};
 use crate::tui::layout::{self, Slot, Trim};
+use crate::tui::prose::Prose;
 use crate::tui::walk::{PaneMode, Walk};
 use crate::wording;
 
@@ -126,7 +127,7 @@ fn contents(walk: &Walk, page: &Page, slot: Slot, charset: Charset) -> Contents 
             newest: None,
         };
     }
-    let prose = slot.prose(page, charset);
+    let prose = Prose::new(page, &walk.guess, format.at_most(PROSE_WIDTH));
     let scroll = if page.position == walk.position() { walk.view.scroll } else { 0 };
     let top = prose.height_in(height).top(scroll);
     let mut lines = prose.shown().split_off(top);
@@ -170,6 +171,9 @@ fn status_tag(status: &crate::proof::Status) -> Span {
 }
 
 fn step_tag(walk: &Walk, page: &Page) -> Option<Span> {
+    if page.course.is_some() {
+        return None;
+    }
     let position = page.position;
     let turn = position
         .loop_ends(&walk.analysis)

@@ -8,12 +8,12 @@ use num_bigint::BigUint;
 use crate::aks::State;
 use crate::explore::by_factor::ByFactor;
 use crate::lesson::chapters::pieces::{awaiting, compare};
-use crate::lesson::context::{Context, Pair};
+use crate::lesson::context::{Context, Occasion, Pair};
 use crate::lesson::position::Place;
 use crate::markup::{Span, Tone};
 use crate::math::ladder::Move;
 use crate::math::residues::residue;
-use crate::picture::{Chain, Checklist, Picture, Rank, Table};
+use crate::picture::{Chain, Checklist, Picture, Rank, Strip, Strips, Table};
 use crate::wording::{self, power, short};
 
 /// No line is wide enough for more exponents than this on either side of the current one.
@@ -66,6 +66,10 @@ pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
                 differences => pair.as_ref().map(|pair| pair.mismatches().len()),
             }
         }
+        "wrong_bins" => cx
+            .congruence_at(a_and_moves(cx).0, machine.ladder().height())
+            .map(|pair| pair.mismatches().len())
+            .into(),
         "move" => {
             let (ladder, exponent) = (machine.ladder(), machine.ladder().exponent_after(counter));
             context! {
@@ -74,6 +78,7 @@ pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
                 square => counter.checked_sub(1).and_then(|last| ladder.moves().get(last as usize)) == Some(&Move::Square),
                 folded => exponent >= machine.params().r.into(),
                 exponent => short(&exponent),
+                next => short(&ladder.exponent_after(ladder.height().min(counter + 1))),
             }
         }
         _ => return None,
@@ -83,7 +88,7 @@ pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
 fn exponents(cx: &Context, middle: u32) -> Chain {
     let ladder = cx.machine().ladder();
     let first = middle.saturating_sub(CHAIN_REACH);
-    let items = (first..=ladder.height().min(middle + CHAIN_REACH))
+    let items = (first..=ladder.height().min(middle + if cx.is_predicting() { 0 } else { CHAIN_REACH }))
         .map(|done| wording::abridged(&ladder.exponent_after(done), 11));
     Chain {
         label: "exponent".to_owned(),
@@ -127,6 +132,10 @@ pub fn ladder(cx: &Context, cursor: Option<u32>) -> Picture {
         wording::or_symbol(&machine.ladder().exponent_after(moves), if finished { "n" } else { "k" });
     let labels = [power(&format!("({})", wording::shifted("X", a)), exponent), target(cx)];
     let picture = match congruence(cx) {
+        Some(pair) if cx.occasion != Occasion::Walk && !finished => {
+            let rows = vec![Strip::new(&labels[0], &pair.left, Tone::Accent)];
+            picture.essential(Strips { variable: 'X', rows, focus: None, mismatches: Vec::new() })
+        }
         Some(pair) => compare(picture, &pair, labels, 'X', finished, cursor),
         None => picture.essential(awaiting(cx, a, moves)),
     };

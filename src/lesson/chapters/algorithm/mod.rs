@@ -22,6 +22,7 @@ use crate::wording::{self, in_full, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
+        step("primes-pass", Pane::Picture, |cx, _| Some(six_steps(cx))),
         step("run-power", Pane::Picture, |cx, cursor| {
             (!cx.machine().options().skip.power).then(|| roots(cx, cursor))
         }),

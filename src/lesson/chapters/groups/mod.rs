@@ -47,6 +47,10 @@ fn values(cx: &Context, name: &str) -> Option<Value> {
     let (analysis, turn) = (cx.analysis, cx.turn().unwrap_or(0));
     Some(match name {
         "cosets" => analysis.subgroup().map(|subgroup| subgroup.size / subgroup.coset_size).into(),
+        "members" => {
+            let group = analysis.subgroup()?;
+            (0..group.size).filter_map(|index| Some(group.member(index)?.residue)).collect()
+        }
         "field" => analysis
             .in_field()
             .map(|found| context! { degree => found.field.degree(), factors => found.field.factor_count(), order_of_zeta => found.order_of_zeta })

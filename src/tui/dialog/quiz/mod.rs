@@ -4,11 +4,11 @@ mod view;
 
 use std::ops::Range;
 
-use super::text_field::TextField;
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::quiz::{Attempt, Form, Help, Question, Standing};
 use crate::tui::keys::DialogKey::*;
 use crate::tui::keys::{Command, Key, KeyEvent, Keymap};
+use crate::tui::text_field::TextField;
 
 pub struct Quiz {
     /// Never empty.
@@ -39,7 +39,7 @@ impl Quiz {
     /// The questions of the step on show, if it has any, from the first that is not yet solved.
     pub fn new(context: Context) -> Option<Self> {
         let walk = context.walk?;
-        let recap = walk.position().step;
+        let recap = walk.position().step.recap()?;
         let questions = Some(Question::all_of(recap)).filter(|questions| !questions.is_empty())?;
         let attempts =
             questions.iter().map(|question| Attempt::new(question, recap, &walk.analysis)).collect();

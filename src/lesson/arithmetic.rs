@@ -17,6 +17,10 @@ pub fn lookup(name: &str) -> Option<Value> {
         "phi" => Value::from_function(|m: u32| modulus(m).map(phi)),
         "power" => Value::from_function(|u: u32, e: u32, m: u32| modulus(m).map(|m| pow_mod(u, e, m))),
         "order" => Value::from_function(|u: u32, m: u32| modulus(m).map(|m| Value::from(order(u, m)))),
+        "isqrt" => Value::from_function(u32::isqrt),
+        "halvings" => Value::from_function(|count: u32| {
+            modulus(count).map(|count| u32::BITS - (count - 1).leading_zeros())
+        }),
         "factored" => Value::from_function(factored),
         "binomial" => Value::from_function(|top: u32, bottom: u32| {
             u64::try_from(binomial(row(top)?, bottom)).map_err(|_| out_of_range())
