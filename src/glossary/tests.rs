@@ -266,7 +266,7 @@ fn every_symbol_of_the_walk_has_an_entry() {
     let written = terms().iter().flat_map(|term| term.letters.iter().chain(&term.signs));
     let defined: BTreeSet<_> = written.flat_map(|latex| mentions::tokens(latex)).collect();
     let from_school = r"\cdot \dots \cdots \le \ge \ne \not \approx \sqrt \frac \max \times \quad \, \;";
-    let dummies = "b c e i j k q x y U V";
+    let dummies = "b c e i j k q u v x y M U V";
     let mut undefined = BTreeSet::new();
     for (_, text) in main_texts().iter().filter(|(step, _)| step.track() == Track::Main) {
         let formulas = mentions::formulas(&text.into());

@@ -11,6 +11,7 @@ use crate::lesson::course::{Form, Posed, ScreenId, Shown};
 use crate::lesson::{Controls, Page, Pane};
 use crate::markup::{Charset, Text, escape};
 use crate::picture::Picture;
+use crate::wording;
 
 pub const TITLE: &str = "PRIMES is in P: a first reading";
 pub const ANSWERS: &str = "Answers";
@@ -91,10 +92,12 @@ impl Section {
     fn text(&self, keeps: impl Fn(&Piece) -> bool) -> Text {
         let words = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),
-            Piece::Picture(picture) => [format!("Figure: {}.", escape(&picture.title)).into()]
-                .into_iter()
-                .chain(in_words(picture))
-                .collect(),
+            Piece::Picture(picture) => {
+                [format!("Figure: {}", escape(&wording::sentence(&picture.title))).into()]
+                    .into_iter()
+                    .chain(in_words(picture))
+                    .collect()
+            }
             Piece::Prediction(number, posed) => numbered_question(*number, posed),
         };
         self.pieces.iter().filter(|piece| keeps(piece)).map(words).collect()

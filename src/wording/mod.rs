@@ -62,6 +62,11 @@ pub fn rounded(bits: f64) -> String {
     format!("{:.1}×10{}", libm::exp10(decades - power), superscript(&power.to_string()))
 }
 
+/// With a full stop, unless it is a question.
+pub fn sentence(text: &str) -> String {
+    format!("{text}{}", if text.ends_with('?') { "" } else { "." })
+}
+
 /// "1 term", "2 terms".
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -51,7 +51,7 @@ emitcourse() = {
   put("zeta-cubed", written(z^3, "ζ"));
   put("order-of-zeta", least(k -> k && z^k == 1));
   put("product-in-f", written((z + 1) * (z + 2), "ζ"));
-  put("bad-p", poldegree(factormod(polcyclo(13), 53)[1, 1]));
+  put("bad-p", only([3, 29, 53], q -> #polrootsmod(polcyclo(13), q)));
   put("count-products", #Set(concat([[u * v | u <- [1, x, x + 1, x + 2]] | v <- [1, x, x + 1, x + 2]])));
   put("next-root", least(m -> m > 1 && passes(m, 3, 13, 2)));
   put("repeated-shifts", #Set([0..5] % 3));
@@ -62,12 +62,16 @@ emitcourse() = {
   put("hole-of-29", 29 % 13);
   put("power-in-f", written((z + 1)^29, "ζ"));
   put("most-roots", poldegree(x^29 - x^3));
+  put("far-corner", vecmax(grid(10, 2, 10)));
+  put("subsets", numdiv(2 * 3 * 5 * 7 * 11));
+  put("enough-divisors", least(limit -> limit + 1 > 120));
+  put("common-multiple", lcm([1..8]));
   put("collapsed-grid", yesno(#Set(grid(31, 31, 28) % 29) < #grid(31, 31, 28)));
   put("squeeze-rules-out", yesno(crossing(87, t) <= 2));
   put("larger-t", yesno(sum(k = 1, 10^4, binomial(k + 2, 3) > 87^sqrtint(k))));
   put("larger-ell", crossing(87, t));
   put("meeting-point", round(solve(k = 1, 1000, k - 10 * sqrt(k))));
-  put("below-t", ["φ(r)", "the order of n mod r", "L"][only([1..3], k -> [eulerphi(13), znorder(Mod(87, 13)), L(87)][k] <= t)]);
+  put("below-t", ["φ(r)", "the order of n mod r", "r"][only([1..3], k -> [eulerphi(13), znorder(Mod(87, 13)), 13][k] <= t)]);
   put("enough-congruences", least(a -> (a + 1)^2 > 100 * 144));
   put("crossing", if (crossing(74513, #H(74513, 269, 263)) < 100, "fewer than 100", "more"));
   foreach ([["gives-for-composite", 74513], ["gives-for-prime", 31]], case,
@@ -84,7 +88,7 @@ emitcourse() = {
   put("own-collision", collider(grid(249, 3, t), 5));
   put("own-ceiling", vecmax(grid(249, 3, t)));
   put("without-step-1", Str(only([561, 74513, 546121, 2704801], ispower), " = 739²"));
-  put("without-step-2", Str(only([561, 74513, 546121, 2704801], n -> passes(n, n, 10, 42)), ", with r = 10"));
+  put("without-step-2", Str(only([561, 74513, 546121, 2704801], n -> passes(n, n, 10, 42)), " = 11·29·61·139"));
   put("without-step-3", Str(only([561, 74513, 546121], n -> factor(n)[1, 1] <= r(n)), " = 3·11·17"));
 
   \\ These are about the shape of the proof, so there is nothing to compute.

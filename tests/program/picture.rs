@@ -64,7 +64,7 @@ fn colour_of(cell: &vt100::Cell) -> String {
     }
 }
 
-/// One row of the screen, with each run of like letters as one element.
+/// One row of the screen, with each word as one element.
 fn row(screen: &vt100::Screen, row: u16) -> String {
     let (y, mut svg, mut letters) = ((f64::from(row) + 0.5) * CELL_HEIGHT, String::new(), Vec::new());
     for (column, cell) in (0..COLUMNS).filter_map(|column| Some((column, screen.cell(row, column)?))) {
@@ -75,16 +75,18 @@ fn row(screen: &vt100::Screen, row: u16) -> String {
         let Some(symbol) = cell.contents().chars().next().filter(|&symbol| symbol != ' ') else { continue };
         match shape(symbol, x, y, &colour) {
             Some(shape) => svg.push_str(&shape),
-            None => letters.push(((colour, cell.bold()), x + CELL_WIDTH / 2.0, symbol)),
+            None => letters.push(((colour, cell.bold()), x, symbol)),
         }
     }
-    for run in letters.chunk_by(|a, b| a.0 == b.0) {
-        let ((colour, is_bold), places) = (&run[0].0, run.iter().map(|&(_, x, _)| x).join(" "));
+    for run in
+        letters.chunk_by(|a, b| a.0 == b.0 && b.1 - a.1 == CELL_WIDTH && a.2.is_ascii() && b.2.is_ascii())
+    {
+        let ((colour, is_bold), middle) = (&run[0].0, run[0].1 + run.len() as f64 * CELL_WIDTH / 2.0);
         let text = String::from_iter(run.iter().map(|&(.., symbol)| symbol))
             .replace('&', "&amp;")
             .replace('<', "&lt;");
         let weight = if *is_bold { r#" font-weight="bold""# } else { "" };
-        svg += &format!(r#"<text x="{places}" y="{}" fill="{colour}"{weight}>{text}</text>"#, y + 12.0);
+        svg += &format!(r#"<text x="{middle}" y="{}" fill="{colour}"{weight}>{text}</text>"#, y + 12.0);
     }
     svg
 }
@@ -97,7 +99,7 @@ fn animation(frames: &[String]) -> String {
         format!("<g transform=\"translate(0 {})\">\n{frame}\n</g>", f64::from(index) * height)
     });
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" fill="none" font-size="13" text-anchor="middle" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" fill="none" font-size="13.3" text-anchor="middle" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace">
 <style>@keyframes play{{to{{transform:translateY(-{}px)}}}}@media(prefers-reduced-motion:no-preference){{#frames{{animation:play {seconds}s steps({count}) infinite}}}}</style>
 <rect width="100%" height="100%" rx="8" fill="{PAPER}"/>
 <svg width="{width}" height="{height}"><g id="frames">

@@ -38,10 +38,10 @@ fn endings(cx: &Context) -> Option<Picture> {
         let (statuses, ell) = (analysis.known().statuses(), analysis.machine().params().ell);
         let crossing = analysis.bounds()?.crossing.filter(|&a| a <= ell);
         let (gives, outcome) = match crossing {
-            None => ("nothing", "t, ℓ are too small"),
+            None => ("nothing", "t and ℓ are too small"),
             Some(_) if statuses[Claim::NIntrospective].is_false() => ("a congruence", "step 5 catches it"),
-            Some(_) if statuses[Claim::NoPower].is_false() => ("a second prime", "step 1 catches it"),
-            Some(_) => ("a second prime", "it is prime"),
+            Some(_) if statuses[Claim::NoPower].is_false() => ("the supposition", "step 1 catches it"),
+            Some(_) => ("the supposition", "it is prime"),
         };
         let crossing =
             crossing.map_or(Span::new("no", Tone::Muted), |a| Object::Floor.span(format!("from a = {a}")));
@@ -50,8 +50,8 @@ fn endings(cx: &Context) -> Option<Picture> {
         Some(vec![name, crossing, Span::new(gives, Tone::Accent), Span::new(outcome, Tone::Plain)])
     };
     let rows = analyses(cx, ["87", "74513", "31", "546121"])?.iter().map(row).collect::<Option<_>>()?;
-    let head = ["n", "floor above ceiling?", "what gives", ""].map(String::from).into();
-    let picture = Picture::new("Four numbers, four ways out", "only a prime passes every step");
+    let head = ["n", "do they cross?", "what gives", ""].map(String::from).into();
+    let picture = Picture::new("Four numbers, and how each gets out", "only a prime passes every step");
     Some(picture.essential(Table { head, rows, focus: None }))
 }
 

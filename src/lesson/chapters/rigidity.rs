@@ -13,7 +13,7 @@ use super::{Chapter, each_shift, step};
 use crate::aks::Mismatch;
 use crate::analysis::BUDGETED;
 use crate::explore::pascal;
-use crate::lesson::context::{Context, Pair};
+use crate::lesson::context::{Context, Occasion, Pair};
 use crate::lesson::pane::Pane;
 use crate::markup::{Charset, Hue, Span, Tone, formula};
 use crate::math::cost::power_work;
@@ -384,7 +384,7 @@ fn ruler(cx: &Context) -> Option<Picture> {
             (true, (1, 0)) => Span::new(label, Tone::Tile(Object::Quotient.hue())),
             (true, _) => Span::new(label, Tone::Tile(Hue::Grey)),
             (false, (1, 0)) if quotient_status.is_false() => Span::new(format!("not {label}"), Tone::Bad),
-            (false, _) if cx.is_predicting() => Span::new("?", Tone::Muted),
+            (false, _) if cx.occasion != Occasion::Walk => Span::new("?", Tone::Muted),
             (false, _) => Span::new(label, Tone::Muted),
         });
         ruler.stops.extend((has_two && m.is_one()).then(|| Span::new("not 2", Tone::Bad)));

@@ -5,6 +5,7 @@ use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 use super::{Block, Handout, safe};
 use crate::markup::{self, Charset, Text};
 use crate::report::words::in_words;
+use crate::wording;
 
 pub fn document(handout: &Handout, charset: Charset) -> String {
     let level = handout.item_level();
@@ -22,8 +23,9 @@ pub fn document(handout: &Handout, charset: Charset) -> String {
                     blocks.push(text(markdown))
                 }
                 Block::Picture(picture) => {
-                    let caption = (!picture.title.is_empty())
-                        .then(|| format!("*Figure: {}.*", markup::escape(&picture.title)).into());
+                    let caption = (!picture.title.is_empty()).then(|| {
+                        format!("*Figure: {}*", markup::escape(&wording::sentence(&picture.title))).into()
+                    });
                     blocks
                         .extend(caption.into_iter().chain(in_words(picture)).map(|markdown| text(&markdown)));
                 }
