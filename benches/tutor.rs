@@ -50,13 +50,13 @@ fn row(what: &str, mut times: Vec<Duration>) {
 fn first_frame(n: &str) -> Duration {
     let start = Instant::now();
     let mut pty = tutor(n);
-    pty.shows("divisors");
+    pty.shows("Worth");
     start.elapsed()
 }
 
 /// Through the whole walk and back again, twice.
 fn walk(pty: &mut Pty) -> Vec<Duration> {
-    pty.shows("divisors").settle(Duration::from_millis(20));
+    pty.shows("Worth").settle(Duration::from_millis(20));
     let keys = [RIGHT, LEFT].into_iter().flat_map(|key| [key; 115]).cycle().take(460);
     keys.map(|key| time_key(pty, key, |_| true)).collect()
 }

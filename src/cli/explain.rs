@@ -64,7 +64,10 @@ pub fn explain(
     drop(progress);
     let steps = match at {
         Some(Setting::At(step)) => vec![*step],
-        _ => Route::along(Track::Main, &address.request).steps().collect(),
+        _ => {
+            let is_wanted = |step: &StepId| matches!(format, Format::Json) || step.number().is_some();
+            Route::along(Track::Main, &address.request).steps().filter(is_wanted).collect()
+        }
     };
     let sections = steps.into_iter().map(|step| Section::new(&analysis, step));
     let (mut out, charset) = (io::stdout().lock(), common.charset());

@@ -6,6 +6,7 @@ pub mod by_factor;
 pub mod calculator;
 pub mod hunt;
 pub mod liar_map;
+pub mod liars;
 pub mod pascal;
 pub mod pseudoprime;
 pub mod rivals;

@@ -143,3 +143,26 @@ pub fn row_mod_prime(n: u32, p: u32, most: u64) -> Option<Vec<(u32, u32)>> {
         extended.collect()
     }))
 }
+
+/// How many entries of row n are not 0 mod qᵉ, for a prime q.
+///
+/// By Kummer's theorem, those are the k for which n − k takes fewer than e borrows in base q.
+pub fn count_survivors(n: &BigUint, q: &BigUint, exponent: u32) -> BigUint {
+    // For each number of borrows so far, the ways to arrive without a borrow and with one.
+    let none = vec![[BigUint::ZERO, BigUint::ZERO]; exponent as usize];
+    let (mut ways, mut rest) = (none.clone(), n.clone());
+    ways[0][0] = BigUint::one();
+    while rest.bits() > 0 {
+        let (digit, mut next) = (&rest % q, none.clone());
+        rest /= q;
+        for (borrows, [plain, owing]) in ways.iter().enumerate() {
+            let fitting = plain * (&digit + 1u32) + owing * &digit;
+            if let Some([_, borrowing]) = next.get_mut(borrows + 1) {
+                *borrowing += (plain + owing) * q - &fitting;
+            }
+            next[borrows][0] += fitting;
+        }
+        ways = next;
+    }
+    ways.into_iter().map(|[plain, _]| plain).sum()
+}

@@ -105,6 +105,11 @@ pub enum Carmichael {
 }
 
 impl Carmichael {
+    /// The answer for a composite, from its factors alone.
+    pub fn of(n: &BigUint, factors: &Factors) -> Self {
+        Self::judge(factors, &Vec::from_iter(factors.primes.iter().map(|q| Korselt::at(n, q))), &[])
+    }
+
     /// The answer for a composite.
     pub(super) fn judge(factors: &Factors, korselt: &[Korselt], fermat: &[Base]) -> Self {
         let has_witness = fermat.iter().any(|base| base.result == BaseResult::Witness);

@@ -4,10 +4,12 @@ use std::num::NonZeroUsize;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use serde_json::Value;
 
 use super::by_factor::ByFactor;
 use super::hunt::{Hunt, Sighting};
 use super::liar_map::{Cell, LiarMap};
+use super::liars::{Ending, LiarCounts, Modulus, Order, Squarings};
 use super::pascal;
 use super::pseudoprime::{BaseResult, Carmichael};
 use super::rivals::{BaseTest, Rivals, Work};
@@ -15,7 +17,7 @@ use crate::aks::{Effort, Machine, Options, Verdict};
 use crate::input::number;
 use crate::math::cancel::{Cancel, Cancelled};
 use crate::math::factor::Factors;
-use crate::testing::sieve;
+use crate::testing::{sieve, vectors};
 
 fn factored(text: &str) -> (BigUint, Factors) {
     let n = number(text).unwrap();
@@ -156,7 +158,13 @@ fn work_that_was_not_done_is_marked() {
 fn the_famous_liars_pass_only_where_their_order_is_one() {
     let passes = |n: u32| {
         let mut cells = Vec::new();
-        for row in LiarMap::of(&n.into(), &Cancel::default()).unwrap().rows {
+        let (n, factors) = factored(&n.to_string());
+        for row in LiarMap::of(&n, &factors, 2, &Cancel::default())
+            .unwrap()
+            .rows
+            .into_iter()
+            .filter(|row| row.r <= 40)
+        {
             assert!(!row.cells.contains(&Cell::Untried));
             assert!(row.order == Some(1) || !row.cells.contains(&Cell::Holds));
             cells.extend(
@@ -172,26 +180,71 @@ fn the_famous_liars_pass_only_where_their_order_is_one() {
 }
 
 #[test]
-fn an_autopsy_finds_the_factors_that_give_n_away() {
-    let holds = |text, r| {
+fn orders_chains_and_survivors_are_as_pari_finds_them() {
+    let cancel = Cancel::default();
+    for row in vectors("composites") {
+        let (n, factors) = factored(row["n"].as_str().unwrap());
+        let orders =
+            Modulus::all(&factors, &cancel).unwrap().into_iter().map(|modulus| match modulus.order(2) {
+                Order::Known(order) => order.to_string(),
+                Order::NoUnit => "none".to_owned(),
+                Order::Unknown => "unknown".to_owned(),
+            });
+        assert_eq!(Value::from_iter(orders), row["orders"], "{n}");
+        let chain = n.is_odd().then(|| Squarings::new(&n, 2).powers).unwrap_or_default();
+        assert_eq!(Value::from_iter(chain.iter().map(ToString::to_string)), row["chain"], "{n}");
+        let congruence = Machine::new(n.clone(), Options::default()).unwrap().congruence();
+        let left = congruence.left(&mut congruence.ring().workspace(), 1, &cancel).unwrap();
+        let parts = ByFactor::of(&n, 1, &left, &congruence.right(1), &factors, &cancel).unwrap().reductions;
+        assert_eq!(
+            Value::from_iter(parts.iter().map(|part| part.survivors.to_string())),
+            row["survivors"],
+            "{n}"
+        );
+        assert_eq!(
+            Value::from_iter(parts.iter().map(|part| part.differing.to_string())),
+            row["wrong"],
+            "{n}"
+        );
+    }
+}
+
+#[test]
+fn the_liars_and_the_survivors_of_small_numbers_are_as_many_as_a_search_finds() {
+    for (n, _) in sieve(400).into_iter().enumerate().skip(4).filter(|(_, is_prime)| !is_prime) {
+        let (big, factors) = factored(&n.to_string());
+        let row = Vec::from_iter((0..=n).map(|k| num_integer::binomial(big.clone(), k.into())));
+        for q in &factors.primes {
+            let survivors =
+                row.iter().filter(|entry| !entry.is_multiple_of(&q.prime.pow(q.exponent))).count();
+            assert_eq!(pascal::count_survivors(&big, &q.prime, q.exponent), survivors.into(), "{n}");
+        }
+        let Some(counts) = LiarCounts::of(&big, &factors) else { continue };
+        let endings = Vec::from_iter((1..n as u32).map(|base| Squarings::new(&big, base).ending(&big)));
+        let fermat = endings.iter().filter(|ending| **ending != Ending::NeverOne).count();
+        let strong = endings
+            .iter()
+            .filter(|ending| matches!(ending, Ending::StartsAtOne | Ending::MinusOne { .. }))
+            .count();
+        assert_eq!([counts.fermat, counts.strong], [fermat.into(), strong.into()], "{n}");
+    }
+}
+
+#[test]
+fn the_map_finds_the_large_r_at_which_a_carmichael_number_passes() {
+    for (text, own, largest) in [("8251854001", 1093, 650), ("3215031751", 1013, 150)] {
         let (n, factors) = factored(text);
-        let congruence = crate::aks::Congruence::new(&n, r).unwrap();
-        let left = congruence.left(&mut congruence.ring().workspace(), 1, &Cancel::default()).unwrap();
-        let reductions =
-            ByFactor::of(1, &left, &congruence.right(1), &factors, &Cancel::default()).unwrap().reductions;
-        Vec::from_iter(
-            reductions.iter().map(|part| (part.prime.pow(part.exponent).to_string(), part.differing == 0)),
-        )
-    };
-    assert_eq!(holds("74513", 263), [("269".to_owned(), false), ("277".to_owned(), false)]);
-    assert_eq!(holds("739^2", 733), [("739".to_owned(), true), ("546121".to_owned(), false)]);
+        let map = LiarMap::of(&n, &factors, own, &Cancel::default()).unwrap();
+        let passing = map.telling(own).into_iter().filter(|row| row.count(Cell::Holds) == row.cells.len());
+        assert_eq!(passing.map(|row| row.r).max(), Some(largest));
+    }
 }
 
 #[test]
 fn cancelled_work_stops() {
     let ((n, factors), effort) = (factored("2^61-1"), Effort::default());
     effort.cancel.cancel();
-    assert_eq!(LiarMap::of(&n, &effort.cancel), Err(Cancelled));
+    assert_eq!(LiarMap::of(&n, &factors, 2, &effort.cancel), Err(Cancelled));
     assert_eq!(Rivals::of(&n, &factors, &effort.cancel), Err(Cancelled));
     assert_eq!(Hunt { r: 3, ell: None, from: BigUint::ZERO, to: n }.run(&effort, |_| Ok(())), Err(Cancelled));
 }

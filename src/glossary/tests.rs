@@ -234,7 +234,9 @@ fn early_uses(
     is_known: impl Fn(&Term, StepId) -> bool,
 ) -> BTreeSet<(&'static str, &'static str)> {
     let mut uses = BTreeSet::new();
-    for (step, text) in main_texts().iter().filter(|(step, _)| step.track() == track) {
+    // The answer comes before everything, and points ahead.
+    let is_taught = |step: &StepId| step.track() == track && *step != StepId::default();
+    for (step, text) in main_texts().iter().filter(|(step, _)| is_taught(step)) {
         let mentions = Mentions::new(*step, &text.into());
         let early = terms().iter().filter(|term| mentions.include(term) && !is_known(term, *step));
         let early = early.filter(|term| !is_forward_reference(term, *step));
@@ -265,7 +267,7 @@ fn the_walk_uses_nothing_before_it_is_introduced() {
 fn every_symbol_of_the_walk_has_an_entry() {
     let written = terms().iter().flat_map(|term| term.letters.iter().chain(&term.signs));
     let defined: BTreeSet<_> = written.flat_map(|latex| mentions::tokens(latex)).collect();
-    let from_school = r"\cdot \dots \cdots \le \ge \ne \not \approx \sqrt \frac \max \times \quad \, \;";
+    let from_school = r"\cdot \dots \cdots \le \ge \ne \not \approx \sqrt \frac \max \times \pm \quad \, \;";
     let dummies = "b c e i j k q u v x y M U V";
     let mut undefined = BTreeSet::new();
     for (_, text) in main_texts().iter().filter(|(step, _)| step.track() == Track::Main) {

@@ -52,3 +52,14 @@ where
     let (least, most) = ((*range.start()).into(), (*range.end()).into());
     value.filter(|value| range.contains(value)).ok_or(NumberError::OutOfRange { least, most })
 }
+
+/// Reads the a of X + a, which may be negative.
+#[cfg(feature = "app")]
+pub(crate) fn shift(text: &str) -> Result<i128, String> {
+    let past_limit = || format!("must be between -{0} and the limit of {0}", u64::MAX);
+    match expression::evaluate::<BigInt>(text) {
+        Ok(value) if value.bits() <= 64 => i128::try_from(value).map_err(|_| past_limit()),
+        Ok(_) | Err(NumberError::TooLarge) => Err(past_limit()),
+        Err(error) => Err(error.to_string()),
+    }
+}

@@ -230,9 +230,14 @@ impl StepId {
         Track::Foundations.ids().filter(move |id| id.get().front.needed_at.contains(&self.get().id))
     }
 
-    /// Counted from 1 in each track.
-    pub fn number(self) -> usize {
-        self.track().ids().filter(|&id| id < self && id.get().front.route != Reach::Course).count() + 1
+    /// Its number in a document of its track. That opens with the answer, and leaves out recaps that only repeat.
+    pub fn number(self) -> Option<usize> {
+        let is_printed = |&id: &Self| match id.get().front.route {
+            Reach::Walk => id != Self::default(),
+            Reach::Aside => !id.get().front.recap,
+            Reach::Course => false,
+        };
+        Some(self.track().ids().filter(is_printed).position(|id| id == self)? + 1)
     }
 
     /// The recap whose questions are offered here: at itself, and at the walk's last stop before it.

@@ -21,6 +21,8 @@ pub mod tests;
 mod values;
 
 pub use address::{Address, Setting, SettingName};
+pub use chapters::LeadsTo;
+pub use chapters::by_factor::factor_from_run;
 pub use chapters::foundations::{Dial, DialValues};
 pub use context::Context;
 pub use example::Example;

@@ -11,7 +11,7 @@ use super::position::{Place, Position};
 use super::template::or_fault;
 use crate::aks::State;
 use crate::analysis::{Analysis, WorkLimit};
-use crate::markup::Text;
+use crate::markup::{Text, escape};
 use crate::picture::Picture;
 use crate::proof::{Claim, Status, Statuses};
 use crate::wording;
@@ -149,10 +149,13 @@ impl Page {
         parts(&Context::new(analysis, position, WorkLimit::Bounded)).into_iter().collect()
     }
 
-    /// Which step decides, with its witness.
+    /// The first screen, as the opening of a document.
     pub fn short_answer(analysis: &Analysis) -> Text {
-        or_fault(Context::new(analysis, Position::default(), WorkLimit::Bounded).fill(passage("answer")))
-            .into()
+        let page = Self::within_budget(analysis, Position::default());
+        let line = |pane: Pane| {
+            format!("- {}: {}\n", pane.name(), escape(&wording::sentence(&page.picture(pane).summary)))
+        };
+        [page.text(), String::from_iter(Pane::LIVE.map(line)).into()].into_iter().collect()
     }
 
     /// The parts that have unfolded.

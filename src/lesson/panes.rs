@@ -14,7 +14,11 @@ use crate::wording;
 pub fn draw(pane: Pane, cx: &Context, cursor: Option<u32>) -> Picture {
     let in_proof =
         || cx.position.step.chapter().modulo_p.then(|| rigidity::congruence_mod_p(cx, cursor)).flatten();
-    chapters::picture(cx, pane, cursor).unwrap_or_else(|| match pane {
+    let own = match cx.position.step == StepId::default() {
+        true => chapters::answer::in_plain_words(cx, pane, cursor),
+        false => chapters::picture(cx, pane, cursor),
+    };
+    own.unwrap_or_else(|| match pane {
         Pane::Step => under_text(cx),
         Pane::Picture => Picture::default(),
         Pane::H if cx.knows(Notion::H) => groups::subgroup::group(cx, cursor),

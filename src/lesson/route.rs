@@ -25,11 +25,11 @@ impl Route {
         self
     }
 
-    /// The step after this one. The foundations lead on into the walk.
+    /// The step after this one. The foundations lead on into the walk, past its answer.
     pub fn after(&self, step: StepId) -> Option<StepId> {
         self.steps()
             .find(|&later| later > step)
-            .or((step.track() == Track::Foundations).then(StepId::default))
+            .or_else(|| Track::Main.ids().nth(1).filter(|_| step.track() == Track::Foundations))
     }
 
     pub fn before(&self, step: StepId) -> Option<StepId> {

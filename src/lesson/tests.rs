@@ -314,7 +314,7 @@ fn a_tight_run_with_a_large_order_gives_up_only_what_it_skips() {
     // PARI/GP: znorder(Mod(1009, 289)) = 272, above L² = 99.6, and the formula's ℓ is 164.
     let options = Options::from(Variant::Tight).with_r(289).with_ell(200).without_power_step();
     let answer = Page::short_answer(&complete(request("1009", options))).to_string();
-    assert!(answer.ends_with("what the proof needs:\n[step 1](#no-power)."), "{answer}");
+    assert!(answer.contains("what the proof needs:\n[step 1](#no-power)."), "{answer}");
 }
 
 #[test]

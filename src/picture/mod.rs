@@ -39,6 +39,8 @@ pub struct Columns {
 pub struct Part {
     pub rank: Rank,
     pub figure: Figure,
+    /// Whether it only says how to read a drawing, so that it means nothing without one.
+    pub is_key: bool,
 }
 
 /// Which parts give way when room is short.
@@ -74,7 +76,7 @@ impl Picture {
     }
 
     pub fn with(mut self, rank: Rank, figure: impl Into<Figure>) -> Self {
-        self.parts.push(Part { rank, figure: figure.into() });
+        self.parts.push(Part { rank, figure: figure.into(), is_key: false });
         self
     }
 
@@ -88,6 +90,12 @@ impl Picture {
 
     pub fn spare(self, figure: impl Into<Figure>) -> Self {
         self.with(Rank::Spare, figure)
+    }
+
+    /// Says how to read the drawing.
+    pub fn keyed(mut self, key: impl Into<Figure>) -> Self {
+        self.parts.push(Part { rank: Rank::Helpful, figure: key.into(), is_key: true });
+        self
     }
 
     /// The parts from here on may stand to the right of those so far, which keep this share of the width.

@@ -6,12 +6,11 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::explain::plain;
-use super::words::in_words;
+use super::words::captioned;
 use crate::lesson::course::{Form, Posed, ScreenId, Shown};
 use crate::lesson::{Controls, Page, Pane};
 use crate::markup::{Charset, Text, escape};
 use crate::picture::Picture;
-use crate::wording;
 
 pub const TITLE: &str = "PRIMES is in P: a first reading";
 pub const ANSWERS: &str = "Answers";
@@ -92,12 +91,7 @@ impl Section {
     fn text(&self, keeps: impl Fn(&Piece) -> bool) -> Text {
         let words = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),
-            Piece::Picture(picture) => {
-                [format!("Figure: {}", escape(&wording::sentence(&picture.title))).into()]
-                    .into_iter()
-                    .chain(in_words(picture))
-                    .collect()
-            }
+            Piece::Picture(picture) => captioned(picture),
             Piece::Prediction(number, posed) => numbered_question(*number, posed),
         };
         self.pieces.iter().filter(|piece| keeps(piece)).map(words).collect()

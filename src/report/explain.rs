@@ -1,14 +1,16 @@
 //! The whole walk as a linear document: for pipes, screen readers and scripts.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use serde::Serialize;
 
 use super::run::RunRecord;
-use super::words::in_words;
-use crate::analysis::Analysis;
-use crate::lesson::{Page, Pane, Place, Position, StepId};
-use crate::markup::{self, Charset, Text};
+use super::words::{captioned, in_words};
+use crate::analysis::{Analysis, WorkLimit};
+use crate::explore::liars::LiarCounts;
+use crate::lesson::{Context, Page, Pane, Place, Position, StepId, factor_from_run};
+use crate::markup::{Charset, Text};
 use crate::picture::{Picture, Rank};
 use crate::proof::Summary;
 
@@ -40,26 +42,22 @@ impl Section {
     fn heading(&self) -> String {
         let (step, remark) =
             (self.page.position.step, if self.page.hypothetical { " (had we gone on)" } else { "" });
-        format!("{}. {}{remark} [{}]", step.number(), self.page.heading, step.get().id)
+        let number = step.number().map(|number| format!("{number}. ")).unwrap_or_default();
+        format!("{number}{}{remark} [{}]", self.page.heading, step.get().id)
     }
 
-    /// The text, what the pictures say in words, and the full argument.
-    fn text(&self) -> Text {
-        let subject = self.page.position.step.pane();
-        let mut blocks = vec![self.page.text()];
-        blocks.extend(in_words(&self.step_picture()));
-        if subject != Pane::Step {
-            let picture = self.page.picture(subject);
-            let summary = picture.summary.to_lowercase();
-            blocks.push(
-                format!("{}: {}.", self.page.title_of(subject), markup::escape(&picture.summary)).into(),
-            );
-            blocks.extend(
-                in_words(picture).filter(|words| !words.to_string().to_lowercase().contains(&summary)),
-            );
-        }
-        blocks.extend(self.deeper.iter().flat_map(|deeper| ["In full:".into(), deeper.clone()]));
-        blocks.into_iter().collect()
+    /// The text, what the pictures say in words, and the full argument. A figure that is in `printed` is left out.
+    fn text(&self, printed: &mut HashSet<String>) -> Text {
+        let subject = Some(self.page.position.step.pane()).filter(|&pane| pane != Pane::Step);
+        let figure = subject.map(|pane| captioned(self.page.picture(pane)));
+        let figure = figure.filter(|figure| printed.insert(figure.to_string()));
+        let deeper = self.deeper.iter().flat_map(|deeper| ["In full:".into(), deeper.clone()]);
+        [self.page.text()]
+            .into_iter()
+            .chain(in_words(&self.step_picture()))
+            .chain(figure)
+            .chain(deeper)
+            .collect()
     }
 }
 
@@ -75,9 +73,14 @@ pub fn write_text(
     sections: impl Iterator<Item = Section>,
     charset: Charset,
 ) -> io::Result<()> {
+    let mut printed = HashSet::new();
     let mut blocks = answer.map(|answer| plain(answer, charset)).into_iter().chain(sections.map(|section| {
         let heading = charset.spell(&section.heading()).into_owned();
-        format!("{heading}\n{}\n{}", "=".repeat(heading.chars().count()), plain(&section.text(), charset))
+        format!(
+            "{heading}\n{}\n{}",
+            "=".repeat(heading.chars().count()),
+            plain(&section.text(&mut printed), charset)
+        )
     }));
     blocks.next().map_or(Ok(()), |first| writeln!(out, "{first}"))?;
     blocks.try_for_each(|block| writeln!(out, "\n\n{block}"))
@@ -89,7 +92,15 @@ pub struct Record {
     run: RunRecord,
     #[serde(flatten)]
     proof: Summary,
+    factor: Option<String>,
+    liars: Option<LiarsRecord>,
     steps: Vec<StepRecord>,
+}
+
+#[derive(Serialize)]
+struct LiarsRecord {
+    fermat: String,
+    strong: String,
 }
 
 #[derive(Serialize)]
@@ -104,9 +115,16 @@ impl Record {
         let step = |section: Section| StepRecord {
             id: &section.page.position.step.get().id,
             title: charset.spell(&section.page.heading).into_owned(),
-            text: plain(&section.text(), charset),
+            text: plain(&section.text(&mut HashSet::new()), charset),
         };
+        let factor = factor_from_run(&Context::new(analysis, Position::default(), WorkLimit::Bounded));
+        let counts = analysis.factors.as_ref().and_then(|factors| LiarCounts::of(analysis.n(), factors));
         Self {
+            factor: factor.map(|factor| factor.to_string()),
+            liars: counts.map(|counts| LiarsRecord {
+                fermat: counts.fermat.to_string(),
+                strong: counts.strong.to_string(),
+            }),
             run: RunRecord::new(analysis.machine(), &analysis.outcome()),
             proof: analysis.known().summary(),
             steps: sections.map(step).collect(),

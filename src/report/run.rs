@@ -1,6 +1,7 @@
 //! The result of one run.
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 use serde::Serialize;
 
 use crate::aks::{Decision, Machine, Mismatch, Outcome, Params, Shortfall, Variant, Verdict};
@@ -85,7 +86,11 @@ pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
             )
         }
         Some(Decision::Congruence(mismatch)) => {
-            format!("Step 5 fails at a = {}: {ring}, {}.", mismatch.a, difference(mismatch))
+            let Mismatch { a, index, left, right } = mismatch;
+            format!(
+                "Step 5 fails at a = {a}: {ring}, {}.",
+                difference(&format!("+ {a}"), *index, [left, right])
+            )
         }
         Some(Decision::AllCongruences) => {
             let passed = match ell {
@@ -102,12 +107,13 @@ pub fn reason(machine: &Machine, outcome: &Outcome) -> String {
 }
 
 /// Where the two sides of a congruence part, as a clause.
-pub(super) fn difference(Mismatch { a, index, left, right }: &Mismatch) -> String {
+/// `shift` is a with its sign, as in `+ 2`.
+pub(super) fn difference(shift: &str, index: u32, [left, right]: [&BigUint; 2]) -> String {
     let term = match index {
         0 => "the constant term".to_owned(),
-        _ => format!("the coefficient of {}", power("X", *index)),
+        _ => format!("the coefficient of {}", power("X", index)),
     };
-    format!("{term} is {left} in (X + {a})ⁿ but {right} in Xⁿ + {a}")
+    format!("{term} is {left} in (X {shift})ⁿ but {right} in Xⁿ {shift}")
 }
 
 fn given_up(shortfall: Shortfall, Params { r, ell, .. }: Params) -> String {

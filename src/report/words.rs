@@ -5,15 +5,15 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::markup::{Span, Text, escape};
-use crate::picture::{Bin, Cells, Chain, Figure, Legend, Node, Picture, Strips};
+use crate::picture::{Bin, Cells, Chain, Figure, Grid, Legend, Mark, Node, Picture, Strip, Strips};
 use crate::wording::{self, counted};
 
 /// A longer table is cut short, and says so.
 const MOST_ROWS: usize = 12;
 const MOST_BINS: usize = 6;
 const MOST_LISTED: usize = 32;
-/// The coefficients of a polynomial are listed up to about this many characters.
-const LONGEST_LIST: usize = 120;
+const MOST_TERMS: usize = 6;
+const MOST_GRID_ROWS: usize = 16;
 
 /// At most `room` of `len` items: the first, unless `focus` lies beyond them.
 pub fn around(len: usize, room: usize, focus: usize) -> Range<usize> {
@@ -22,7 +22,19 @@ pub fn around(len: usize, room: usize, focus: usize) -> Range<usize> {
 }
 
 pub fn rows_left_out(len: usize, shown: &Range<usize>) -> Option<String> {
-    (shown.len() < len).then(|| format!("The tutor shows {} more.", len - shown.len()))
+    (shown.len() < len).then(|| format!("({} more not listed.)", len - shown.len()))
+}
+
+/// A picture under its title. Where nothing of it can be read aloud, its summary stands in.
+pub fn captioned(picture: &Picture) -> Text {
+    let words = in_words(picture).collect_vec();
+    let caption = match words.is_empty() && !picture.summary.contains(&picture.title) {
+        true => format!("{}: {}", picture.title.trim_end_matches('?'), picture.summary),
+        false => picture.title.clone(),
+    };
+    let caption = (!picture.title.is_empty())
+        .then(|| format!("*Figure: {}*", escape(&wording::sentence(&caption))).into());
+    caption.into_iter().chain(words).collect()
 }
 
 /// The parts of a picture that can be read aloud.
@@ -31,7 +43,7 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
         Figure::Legend(legend) => Some(legend),
         _ => None,
     });
-    picture.parts.iter().filter_map(move |part| {
+    picture.parts.iter().filter(|part| !part.is_key).filter_map(move |part| {
         Some(Text::from(match &part.figure {
             Figure::Note(note) => return (!note.to_string().is_empty()).then(|| note.clone()),
             Figure::Table(rows) => {
@@ -46,19 +58,18 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
                 &[],
                 bars.rows.iter().map(|bar| vec![&bar.label[..], &bar.formula, &bar.value]).collect(),
             ),
-            Figure::Strips(strips) => Some(coefficients(strips)),
+            Figure::Strips(strips) => Some(polynomials(strips)),
             Figure::Cells(cells) => Some(members(cells, legend?)),
             Figure::Chain(links) => Some(chain(links)),
-            Figure::Checklist(track) => {
-                Some(format!("Of the congruences so far: {}.", escape(&track.caption)))
-            }
+            Figure::Grid(grid) => matrix(grid, legend),
             Figure::Row(row) => {
                 let terms = wording::terms(
                     "X",
                     row.terms.iter().map(|(exponent, value)| (*exponent as usize, value)),
                 );
-                let terms = terms.chain(row.is_cut.then(|| " + …".to_owned()));
-                Some(format!("{}: {}", escape(&row.caption.text), listed(terms, MOST_ROWS, "")))
+                let more = (row.is_cut || row.terms.len() > MOST_ROWS).then(|| " + …".to_owned());
+                let written = String::from_iter(terms.take(MOST_ROWS).chain(more));
+                Some(escape(&format!("{}: {written}", row.caption.text)))
             }
             Figure::Bins(bins) => {
                 let telling = bins
@@ -69,7 +80,13 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
                 let line = |bin: &Bin| {
                     let more = (bin.unlisted > 0).then(|| format!("{} more", bin.unlisted));
                     let items = bin.items.iter().map(|item| item.text.clone()).chain(more).join(", ");
-                    format!("- in {}: {} {}\n", bin.name.text, escape(&items), escape(&texts(&bin.below)))
+                    format!(
+                        "- {} {}: {} {}\n",
+                        bins.noun.trim_end_matches('s'),
+                        bin.name.text,
+                        escape(&items),
+                        escape(&texts(&bin.below))
+                    )
                 };
                 Some(telling.sorted_by_key(|bin| bin.place).map(line).collect())
             }
@@ -96,7 +113,7 @@ pub fn in_words(picture: &Picture) -> impl Iterator<Item = Text> + '_ {
             }
             // The notes and the summary of these pictures say what they show.
             Figure::Legend(_)
-            | Figure::Grid(_)
+            | Figure::Checklist(_)
             | Figure::Chart(_)
             | Figure::Wheel(_)
             | Figure::Board(_)
@@ -127,14 +144,47 @@ fn listed(items: impl Iterator<Item = String>, most: usize, joint: &str) -> Stri
     escape(&Vec::from_iter(items).join(joint))
 }
 
-fn coefficients(strips: &Strips) -> String {
-    let rows = strips.rows.iter().map(|row| {
-        let (poly, most) =
-            (&row.profile.poly, (LONGEST_LIST / (row.profile.digits + 2)).clamp(3, MOST_LISTED));
-        let values = listed((0..poly.r()).map(|index| wording::short(&poly.coefficient(index))), most, ", ");
-        format!("- {}, with {}: {values}\n", escape(&row.label), counted(row.profile.terms() as u64, "term"))
-    });
-    format!("Coefficients, from the constant term up:\n\n{}", String::from_iter(rows))
+fn polynomials(strips: &Strips) -> String {
+    let line = |row: &Strip| {
+        let (poly, count) = (&row.profile.poly, row.profile.terms());
+        let terms = poly.support().map(|index| (index as usize, wording::short(&poly.coefficient(index))));
+        let written = String::from_iter(wording::terms(&strips.variable.to_string(), terms.take(MOST_TERMS)));
+        let more = if count > MOST_TERMS {
+            format!(" + … ({})", counted(count as u64, "term"))
+        } else {
+            String::new()
+        };
+        let is_own_name = written.split(" + ").sorted().eq(row.label.split(" + ").sorted());
+        let text = if is_own_name {
+            format!("compare {}", row.label)
+        } else {
+            format!("{} ≡ {written}{more}", row.label)
+        };
+        format!("- {}\n", escape(&text))
+    };
+    strips.rows.iter().map(line).collect()
+}
+
+/// A row of marks for each head, in groups of five.
+fn matrix(grid: &Grid, legend: Option<&Legend>) -> Option<String> {
+    let written = |row: &[Mark]| {
+        row.chunks(5).map(|marks| String::from_iter(marks.iter().map(|mark| mark.glyph()))).join(" ")
+    };
+    let rows = grid.marks.chunks(grid.columns().max(1)).map(written).collect_vec();
+    let cells = grid
+        .row_heads
+        .iter()
+        .zip(&rows)
+        .take(MOST_GRID_ROWS)
+        .map(|(head, row)| vec![head.text.trim(), &row[..]]);
+    let span = format!("{} to {}", grid.first_column, grid.first_column as usize + grid.columns().max(1) - 1);
+    let key = legend
+        .iter()
+        .flat_map(|legend| &legend.0)
+        .map(|(mark, meaning)| format!("{} {meaning}", mark.glyph()))
+        .join(", ");
+    let more = rows_left_out(rows.len(), &(0..rows.len().min(MOST_GRID_ROWS))).unwrap_or_default();
+    Some(format!("{}\n{} {more}", table(&[grid.corner.clone(), span], cells.collect())?, escape(&key)))
 }
 
 fn members(cells: &Cells, legend: &Legend) -> String {

@@ -142,7 +142,8 @@ pub fn slots(walk: &Walk, size: Size, charset: Charset) -> Vec<Slot> {
     let (room, lines) = with_lines(page, body, is_open);
     let is_wide = page.position.step.track() == Track::Foundations || page.picture(subject).wants_width();
     let open = match (subject, trim) {
-        _ if has_four => four_panes(room, subject, is_open),
+        _ if has_four && (is_open(Pane::H) || is_open(Pane::K)) => four_panes(room, subject, is_open),
+        _ if has_four && is_open(Pane::Congruence) => stacked(content, text(room), Pane::Congruence),
         (Pane::Step, Trim::Box) => in_a_column(content, room, &[Pane::Step]),
         (pane, Trim::Box) if is_slight(content, room, pane) => {
             in_a_column(content, room, &[Pane::Step, pane])

@@ -6,7 +6,7 @@ use super::event::Serial;
 use super::guess::Guess;
 use super::prose::TextHeight;
 use crate::analysis::Analysis;
-use crate::lesson::{Address, Cursor, DialValues, OnCourse, Page, Pane, Place, Position, Route, Track};
+use crate::lesson::{Cursor, DialValues, LeadsTo, OnCourse, Page, Pane, Place, Position, Route, Track};
 use crate::picture::Probe;
 
 /// How many irregular moves forward are remembered, for going back.
@@ -170,7 +170,7 @@ impl Walk {
     }
 
     /// Gives the screen that an item under the cursor leads to, where they lead anywhere.
-    pub fn leads_to(&self) -> Option<fn(&Analysis, u32) -> Address> {
+    pub fn leads_to(&self) -> Option<LeadsTo> {
         let step = self.position().step;
         step.leads_to().filter(|_| self.subject_pane() == step.pane())
     }

@@ -129,7 +129,8 @@ fn bad_input_is_refused_with_its_cause() {
         ("test 561 --p 33", "33 is not prime"),
         ("test 4 --variant fast", "bit-length"),
         ("congruence 4 --r 0", "between 1"),
-        ("congruence 4 --a -1", "between 0"),
+        ("congruence 4 --a -2^64", "between -18446744073709551615"),
+        ("congruence 15 --p 7", "7 does not divide 15"),
         ("calc -x^y --mod 7", "unexpected 'y'"),
         ("calc x --mod 1", "at least 2"),
         ("calc (x+1)^(10^9) --mod 7", "fold it with --r"),
@@ -235,4 +236,26 @@ fn the_foundations_are_listed_but_explained_only_when_named() {
     let whole = run("explain 31").out;
     assert!(whole.contains("1. PRIMES is in P [theorem]") && !whole.contains("[euclid]"), "{whole}");
     assert!(run("explain 31 --at euclid").out.contains("gcd(1547, 560) = 7 = 21·1547 − 58·560"));
+}
+
+#[test]
+fn a_congruence_takes_a_negative_a_and_a_prime_factor() {
+    // From PARI/GP.
+    let cases = [
+        ("15 --r 4 --a -2", ["12", "7", "4", "6"], ["13", "0", "0", "1"]),
+        ("15 --r 4 --a=-2 --p 5", ["2", "2", "4", "1"], ["3", "0", "0", "1"]),
+        (
+            "2^89-1 --r 4 --a -2^64+1",
+            ["618970001195946063740010496", "0", "0", "1"],
+            ["618970001195946063740010496", "0", "0", "1"],
+        ),
+    ];
+    for (arguments, left, right) in cases {
+        let found = &objects(&run(&format!("congruence {arguments} --json")).out)[0];
+        assert_eq!(
+            [&found["left"], &found["right"]],
+            [&Value::from(left), &Value::from(right)],
+            "{arguments}"
+        );
+    }
 }

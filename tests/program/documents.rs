@@ -109,3 +109,28 @@ fn the_built_in_lecture_is_an_ordinary_deck() {
     let copy = lecture(printed(&["lecture", "--source"]).as_bytes(), &["--check", "--ascii"]);
     assert!(copy.status.success(), "{}", String::from_utf8_lossy(&copy.stderr));
 }
+
+#[test]
+fn explain_gives_the_factor_and_the_liars_that_pari_finds() {
+    for line in include_str!("../data/composites.jsonl").lines().chain([r#"{"n":"31"}"#]) {
+        let row: Value = serde_json::from_str(line).unwrap();
+        let command = ["explain", row["n"].as_str().unwrap(), "--format", "json", "--at", "answer"];
+        let ours: Value = serde_json::from_str(&printed(&command)).unwrap();
+        assert_eq!([&ours["factor"], &ours["liars"]], [&row["factor"], &row["liars"]], "{}", row["n"]);
+    }
+}
+
+#[test]
+fn a_document_asks_for_no_key_and_lists_no_zeros() {
+    for command in [&["explain", "1729"][..], &["explain", "31", "--format", "markdown"], &["course"]] {
+        let text = printed(command).split_whitespace().collect::<Vec<_>>().join(" ");
+        for stray in ["Press ", "press ", "the key o", "Enter", "0, 0, 0", "the screen", "The tutor shows"] {
+            assert!(!text.contains(stray), "'{stray}' in {command:?}");
+        }
+    }
+    assert!(
+        printed(&["explain", "8251854001", "--at", "liar-map"])
+            .lines()
+            .any(|line| line.starts_with("650") && line.contains("◆◆◆◆◆"))
+    );
+}

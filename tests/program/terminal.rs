@@ -51,7 +51,7 @@ fn the_terminal_is_given_back_at_once_in_the_middle_of_a_huge_computation() {
 fn the_terminal_is_given_back_after_a_signal() {
     for signal in ["-TERM", "-INT", "-HUP"] {
         let mut pty = tutor("31");
-        let pid = pty.shows("divisors").child.process_id().expect("it runs").to_string();
+        let pid = pty.shows("Worth").child.process_id().expect("it runs").to_string();
         assert!(
             Command::new("sh").args(["-c", "kill $0 $1", signal, &pid]).status().expect("sh runs").success()
         );
@@ -72,7 +72,7 @@ fn the_process_ends_when_its_terminal_closes() {
         let mut child = pair.slave.spawn_command(tutor).expect("the program starts");
         let mut reader = pair.master.try_clone_reader().expect("a reader");
         let mut seen = Vec::new();
-        while !String::from_utf8_lossy(&seen).contains("divisors") {
+        while !String::from_utf8_lossy(&seen).contains("Worth") {
             let mut buffer = [0; 4096];
             let length = reader.read(&mut buffer).expect("it draws");
             assert_ne!(length, 0);
@@ -116,7 +116,7 @@ fn resizing_keeps_the_position() {
 #[test]
 fn a_paste_is_text_and_a_held_key_builds_no_backlog() {
     let mut pty = tutor("31");
-    pty.shows("divisors").press("\x1b[200~q 2^7\x1b[201~").shows("n = q 2^7");
+    pty.shows("Worth").press("\x1b[200~q 2^7\x1b[201~").shows("n = q 2^7");
     pty.press("\x1b[H\x1b[3~\r").shows("n = 128  ");
     pty.press(&RIGHT.repeat(500)).shows("That was the last screen").settle(Duration::from_millis(50));
     // Each frame ends by hiding the cursor, and a frame for each key would be a backlog.

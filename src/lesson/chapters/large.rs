@@ -101,7 +101,7 @@ fn too_many_roots(cx: &Context) -> Picture {
         .beside(56)
         .essential(Table { rows, ..Table::default() })
         .essential(outcome)
-        .helpful(key)
+        .keyed(key)
 }
 
 /// A product as t − 1 stars in a box for each X + a, and a last box for those that it does not use.

@@ -1,7 +1,9 @@
 //! All that the steps compute, a chapter to a file or folder: their loops, values and pictures.
 
 pub mod algorithm;
+pub mod answer;
 mod board;
+pub mod by_factor;
 pub mod clash;
 mod cost;
 mod endings;
@@ -11,6 +13,8 @@ pub mod foundations;
 pub mod groups;
 mod idea;
 mod large;
+mod liar_map;
+mod liars;
 pub mod pieces;
 pub mod rebuild;
 pub mod rigidity;
@@ -32,6 +36,8 @@ use crate::picture::Picture;
 
 /// Draws with a cursor on an item, if one is given. With `None` the pane shows its usual picture.
 type Draw = fn(&Context, Option<u32>) -> Option<Picture>;
+/// The screen that an item of a picture leads to.
+pub type LeadsTo = fn(&Analysis, u32) -> Option<Address>;
 type Turns = fn(&Analysis) -> Option<RangeInclusive<u32>>;
 
 struct Chapter {
@@ -42,6 +48,7 @@ struct Chapter {
 }
 
 const CHAPTERS: &[Chapter] = &[
+    answer::CHAPTER,
     idea::CHAPTER,
     algorithm::CHAPTER,
     facts::CHAPTER,
@@ -53,6 +60,9 @@ const CHAPTERS: &[Chapter] = &[
     endings::CHAPTER,
     cost::CHAPTER,
     rivals::CHAPTER,
+    liars::CHAPTER,
+    by_factor::CHAPTER,
+    liar_map::CHAPTER,
     rebuild::CHAPTER,
 ];
 
@@ -65,8 +75,7 @@ struct Code {
     /// A picture of its own in a second pane.
     beside: Option<(Pane, Draw)>,
     turns: Turns,
-    /// The screen that each item of the picture leads to.
-    leads_to: Option<fn(&Analysis, u32) -> Address>,
+    leads_to: Option<LeadsTo>,
 }
 
 const fn step(id: &'static str, pane: Pane, draw: Draw) -> Code {
@@ -120,7 +129,7 @@ impl StepId {
     }
 
     /// Gives the screen that an item of the step's picture leads to, where they lead anywhere.
-    pub fn leads_to(self) -> Option<fn(&Analysis, u32) -> Address> {
+    pub fn leads_to(self) -> Option<LeadsTo> {
         self.code()?.leads_to
     }
 }

@@ -104,9 +104,13 @@ fn example(cx: &Context) -> Option<Example> {
 
 /// f(X)ᵐ and f(Xᵐ) mod p. The inner `None` says that they are past the budget.
 fn sides(cx: &Context, m: &BigUint, shifts: &[u32]) -> Option<Arc<Option<Pair>>> {
-    let (p, r) = (&cx.analysis.prime()?.p, cx.params().r);
+    sides_mod(cx, &cx.analysis.prime()?.p, m, shifts)
+}
+
+fn sides_mod(cx: &Context, p: &BigUint, m: &BigUint, shifts: &[u32]) -> Option<Arc<Option<Pair>>> {
+    let r = cx.params().r;
     let work = power_work(p, r, (m.bits() + 2) * shifts.len() as u64).min(BUDGETED);
-    cx.fetcher.fetch((m.clone(), shifts.to_vec()), work, |cancel| {
+    cx.fetcher.fetch((p.clone(), m.clone(), shifts.to_vec()), work, |cancel| {
         let sides = Sides::new(m, shifts, p, r, cancel)?;
         Ok(sides.map(|Sides { left, right }| Pair {
             left: Profile::new(left, p).into(),
@@ -164,9 +168,9 @@ pub fn congruence_mod_p(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
     Some(Picture { summary: format!("{statement}  {} {extent}", wording::symbol(status).text), ..picture })
 }
 
-fn terms_mod_p(cx: &Context) -> Option<Arc<Option<Terms>>> {
-    let (n, p) = (cx.analysis.n().to_u32().filter(|&n| n < u32::MAX)?, cx.analysis.prime()?.p.to_u32()?);
-    cx.fetcher.fetch("row mod p", 0, |_| {
+fn terms_mod(cx: &Context, p: &BigUint) -> Option<Arc<Option<Terms>>> {
+    let (n, p) = (cx.analysis.n().to_u32().filter(|&n| n < u32::MAX)?, p.to_u32()?);
+    cx.fetcher.fetch(("row mod", p), 0, |_| {
         let terms = pascal::row_mod_prime(n, p, MOST_TERMS);
         Ok(terms.map(|terms| {
             Terms::new(n + 1, false, terms.into_iter().map(|(exponent, value)| (exponent, value.into())))
@@ -176,7 +180,8 @@ fn terms_mod_p(cx: &Context) -> Option<Arc<Option<Terms>>> {
 
 /// What becomes of the inner terms of row n mod p, where they can be written out.
 fn inner_terms(cx: &Context) -> Option<Value> {
-    let (terms, pair) = (cx.analysis.grid().and(terms_mod_p(cx))?, sides(cx, cx.analysis.n(), &[1])?);
+    let (terms, pair) =
+        (terms_mod(cx, &cx.analysis.grid().and(cx.analysis.prime())?.p)?, sides(cx, cx.analysis.n(), &[1])?);
     let (terms, pair) = (terms.as_ref().as_ref()?, pair.as_ref().as_ref()?);
     let in_bin = terms.inner().into_group_map_by(|exponent| exponent % cx.params().r);
     Some(
@@ -185,10 +190,14 @@ fn inner_terms(cx: &Context) -> Option<Value> {
 }
 
 fn row_mod_p(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
-    let (n, p, r, terms) =
-        (cx.analysis.n(), &cx.analysis.grid().and(cx.analysis.prime())?.p, cx.params().r, terms_mod_p(cx)?);
-    let (terms, pair) = (terms.as_ref().as_ref()?, sides(cx, n, &[1]));
-    let pair = pair.as_deref().and_then(Option::as_ref).filter(|_| cx.has_reached(1));
+    row_folded_mod(cx, &cx.analysis.grid().and(cx.analysis.prime())?.p, cx.has_reached(1), cursor)
+}
+
+/// Row n mod one of its primes, over the bins that it falls into.
+pub fn row_folded_mod(cx: &Context, p: &BigUint, has_fallen: bool, cursor: Option<u32>) -> Option<Picture> {
+    let (n, r, terms) = (cx.analysis.n(), cx.params().r, terms_mod(cx, p)?);
+    let (terms, pair) = (terms.as_ref().as_ref()?, sides_mod(cx, p, n, &[1]));
+    let pair = pair.as_deref().and_then(Option::as_ref).filter(|_| has_fallen);
     let stage = pair.map_or(Stage::Waiting, |pair| Stage::Summed {
         sums: &pair.left.poly,
         target: Some(&pair.right.poly),
@@ -411,5 +420,5 @@ fn ruler(cx: &Context) -> Option<Picture> {
         format!("which m have (X + a)ᵐ ≡ Xᵐ + a {}?", cx.ring(&prime.p, "p")),
         "each product of such exponents is another",
     );
-    Some(picture.essential(ruler).helpful(key))
+    Some(picture.essential(ruler).keyed(key))
 }

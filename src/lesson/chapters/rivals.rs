@@ -1,51 +1,32 @@
-//! The other tests, the weakened ones, and the variants.
+//! The other tests, and the variants.
 
 use std::sync::Arc;
 
 use minijinja::{Value, context};
 
 use super::pieces::remark;
-use super::{Chapter, Code, step};
-use crate::aks::{Options, Rule, Verdict};
-use crate::analysis::{Analysis, BUDGETED, Request};
-use crate::explore::liar_map::{Cell, LiarMap, MapRow};
+use super::{Chapter, step};
+use crate::aks::Verdict;
 use crate::explore::pseudoprime::{BaseResult, Carmichael};
 use crate::explore::rivals::{BaseTest, Rivals, Work};
-use crate::lesson::address::Address;
 use crate::lesson::context::{Context, work_by_size};
-use crate::lesson::library::StepId;
 use crate::lesson::pane::Pane;
-use crate::lesson::position::Position;
 use crate::markup::{Span, Tone};
 use crate::math::log::log2;
-use crate::math::residues::phi;
 use crate::picture::{Grid, Legend, Mark, Picture, Table};
 use crate::wording::{self, raised, rounded, short};
 
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
         step("rivals", Pane::Picture, |cx, cursor| Some(table(cx, cursor))),
-        Code {
-            leads_to: Some(congruence_of_cell),
-            ..step("liar-map", Pane::Picture, |cx, cursor| Some(liar_map(cx, cursor)))
-        },
         step("variants", Pane::Picture, |cx, _| Some(variants(cx))),
     ],
-    values: |cx, name| match name {
-        "rivals" => Some(run_rivals(cx).as_deref().map(rivals).into()),
-        "map" => Some(try_small_r(cx).as_deref().map(map).into()),
-        _ => None,
-    },
+    values: |cx, name| (name == "rivals").then(|| run_rivals(cx).as_deref().map(rivals).into()),
 };
 
 fn run_rivals(cx: &Context) -> Option<Arc<Rivals>> {
     let (n, factors) = (cx.analysis.n(), cx.analysis.factors.as_ref()?);
     cx.fetcher.fetch("rivals", work_by_size(n), |cancel| Rivals::of(n, factors, cancel))
-}
-
-fn try_small_r(cx: &Context) -> Option<Arc<LiarMap>> {
-    let n = cx.analysis.n();
-    cx.fetcher.fetch("liar map", BUDGETED, |cancel| LiarMap::of(n, cancel))
 }
 
 fn rivals(rivals: &Rivals) -> Value {
@@ -61,18 +42,6 @@ fn rivals(rivals: &Rivals) -> Value {
         strong_pseudoprime => rivals.strong.is_fooled_by_two(),
         strong_witness => rivals.strong.first_conviction().map(|witness| witness.base),
         korselt => korselt.collect::<Value>(),
-    }
-}
-
-fn map(map: &LiarMap) -> Value {
-    let count = |row: &MapRow, kind| row.cells.iter().filter(|&&cell| cell == kind).count();
-    let total = |kind| map.rows.iter().map(|row| count(row, kind)).sum::<usize>();
-    context! {
-        last_a => *LiarMap::A.end(),
-        passing => total(Cell::Holds),
-        failing => total(Cell::Fails),
-        fooled => map.rows.iter().filter(|row| count(row, Cell::Holds) == row.cells.len()).map(|row| row.r).collect::<Value>(),
-        only_order_one => map.rows.iter().all(|row| row.order == Some(1) || count(row, Cell::Holds) == 0),
     }
 }
 
@@ -184,75 +153,6 @@ fn table(cx: &Context, cursor: Option<u32>) -> Picture {
             }
         })
         .helpful(legend)
-}
-
-/// The r and a of the liar map's item with this index.
-fn liar_map_cell(index: u32) -> (u32, u32) {
-    let columns = LiarMap::A.count() as u32;
-    (LiarMap::R.start() + index / columns, LiarMap::A.start() + index % columns)
-}
-
-fn congruence_of_cell(analysis: &Analysis, index: u32) -> Address {
-    let ((r, a), request) = (liar_map_cell(index), &analysis.subject.request);
-    let formula = analysis.machine().scale().floor_times_root(phi(r));
-    // The tight rule has no ℓ of its own for most small r.
-    let needs_ell = a > formula || request.options.variant.rule() == Rule::Tight;
-    let options = Options { r: Some(r), ell: needs_ell.then_some(a.max(formula)), ..request.options };
-    Address::new(Request { options, ..request.clone() }, Position::from(StepId::of_run_step(5)).at_turn(a))
-}
-
-fn liar_map(cx: &Context, cursor: Option<u32>) -> Picture {
-    const TITLE: &str = "Which congruences pass: r down, a = 1, 2, 3, … across";
-    let Some(map) = try_small_r(cx) else {
-        return remark(TITLE, "the map is being computed", "◌ Computing the map.");
-    };
-    let threshold = cx.analysis.subject.facts.floor_l_squared;
-    let passing = if cx.analysis.is_composite() { Mark::Liar } else { Mark::Pass };
-    let mark = |cell: &Cell| match cell {
-        Cell::Holds => passing,
-        Cell::Fails => Mark::Empty,
-        Cell::Untried => Mark::Void,
-    };
-    let row_heads = map.rows.iter().map(|row| match row.order {
-        Some(order) if order > threshold => Span::new(format!("{:2} ↑{order:2}", row.r), Tone::Good),
-        Some(1) => Span::new(format!("{:2}   1", row.r), Tone::Warning),
-        Some(order) => Span::new(format!("{:2} {order:3}", row.r), Tone::Plain),
-        None => Span::new(format!("{:2}   –", row.r), Tone::Muted),
-    });
-    let marks: Vec<Mark> = map.rows.iter().flat_map(|row| row.cells.iter().map(mark)).collect();
-    let summary = format!(
-        "{} of {} congruences with small r pass",
-        marks.iter().filter(|&&mark| mark == passing).count(),
-        marks.len()
-    );
-    let square = wording::scale(cx.machine(), 2);
-    let above = if map.rows.iter().any(|row| row.order > Some(threshold)) {
-        "↑ marks an order"
-    } else {
-        "No order here is"
-    };
-    let untried = if marks.contains(&Mark::Void) { " Blank: not tried." } else { "" };
-    let cells: Vec<Cell> = map.rows.iter().flat_map(|row| row.cells.iter().copied()).collect();
-    Picture::new(TITLE, summary)
-        .essential(Grid {
-            corner: "r ord".to_owned(),
-            row_heads: row_heads.collect(),
-            first_column: *LiarMap::A.start(),
-            marks,
-        })
-        .inspected(cursor, |index| {
-            let (r, a) = liar_map_cell(index);
-            let outcome = match cells[index as usize] {
-                Cell::Holds => "holds",
-                Cell::Fails => "fails",
-                Cell::Untried => "was not tried",
-            };
-            format!("With r = {r} and a = {a}, the congruence {outcome}.")
-        })
-        .essential(format!(
-            "{} passes, · fails, – no order. {above} above L² = {square}.{untried}",
-            passing.glyph()
-        ))
 }
 
 fn variants(cx: &Context) -> Picture {

@@ -337,7 +337,7 @@ fn roots_on_board(cx: &Context, covered: Covered, cursor: Option<u32>) -> Option
     );
     Some(
         with_board(picture, &field, square, None, cursor)
-            .helpful(format!("■ in K \u{a0} ▼ a root: {equation}"))
+            .keyed(format!("■ in K \u{a0} ▼ a root: {equation}"))
             .essential(outcome),
     )
 }

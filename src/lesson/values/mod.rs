@@ -20,7 +20,9 @@ impl Context<'_> {
     pub(super) fn lookup(&self, name: &str) -> Result<Option<Value>, minijinja::Error> {
         let front = &self.position.step.get().front;
         Ok(match name {
-            "answer" | "comparison" => Some(self.fill(passage(name))?.into()),
+            "answer" | "decision" | "comparison" | "fermat_trial" | "strong_trial" => {
+                Some(self.fill(passage(name))?.into())
+            }
             "paper" => Some(front.paper.as_deref().into()),
             "notes" => Some(front.kedlaya.as_deref().into()),
             "turn" => Some(self.position.counter().into()),

@@ -3,9 +3,8 @@
 use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
 
 use super::{Block, Handout, safe};
-use crate::markup::{self, Charset, Text};
-use crate::report::words::in_words;
-use crate::wording;
+use crate::markup::{Charset, Text};
+use crate::report::words::captioned;
 
 pub fn document(handout: &Handout, charset: Charset) -> String {
     let level = handout.item_level();
@@ -22,13 +21,7 @@ pub fn document(handout: &Handout, charset: Charset) -> String {
                 Block::Text(markdown) | Block::Remark(markdown) | Block::Question(markdown) => {
                     blocks.push(text(markdown))
                 }
-                Block::Picture(picture) => {
-                    let caption = (!picture.title.is_empty()).then(|| {
-                        format!("*Figure: {}*", markup::escape(&wording::sentence(&picture.title))).into()
-                    });
-                    blocks
-                        .extend(caption.into_iter().chain(in_words(picture)).map(|markdown| text(&markdown)));
-                }
+                Block::Picture(picture) => blocks.push(text(&captioned(picture))),
                 Block::Aside { label, text: markdown } => {
                     blocks.extend([heading(level + 1, label), text(markdown)])
                 }

@@ -78,7 +78,8 @@ impl Handout {
             Item {
                 step: Some(step),
                 chapter: starts_chapter.then(|| Library::get().chapters[step.get().chapter].title.as_str()),
-                heading: format!("{}\\. {}", step.number(), markup::escape(&page.heading)),
+                heading: step.number().map(|number| format!("{number}\\. ")).unwrap_or_default()
+                    + &markup::escape(&page.heading),
                 is_tinted: step.track() == Track::Main,
                 blocks: blocks.collect(),
             }

@@ -62,7 +62,7 @@ impl App {
             return;
         };
         let Some(reading) = walk.probe().and_then(|probe| probe.reading.as_ref()) else { return };
-        match walk.leads_to().map(|address_of| address_of(&walk.analysis, reading.at)) {
+        match walk.leads_to().and_then(|address_of| address_of(&walk.analysis, reading.at)) {
             Some(address) => self.visit(|_| address),
             None => self.show(Reader::new(&page.title_of(walk.subject_pane()), reading.text.clone())),
         }

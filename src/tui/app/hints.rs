@@ -36,11 +36,12 @@ impl App {
         }
         let focused = walk.focus.is_some_and(|pane| pane != Pane::Step);
         let ways_in = dialog::ways_in(walk);
+        let menu_title = ways_in.title().to_lowercase();
         let enter = match ways_in.labels().collect::<Vec<_>>()[..] {
             _ if focused => walk.probe().map(|_| "inspect"),
             [] => None,
             [only] => Some(only),
-            _ => Some("look inside"),
+            _ => Some(&menu_title[..]),
         };
         let is_inside = walk.focus.is_some() || walk.mode == PaneMode::Zoomed || !position.is_outside();
         let leads_to_course = !is_inside && self.bookmarks.is_empty() && self.is_away_from_course();

@@ -216,7 +216,9 @@ impl App {
     }
 
     fn prompt_context(&self) -> (Variant, Position) {
-        match &self.walk {
+        // After the course, a number opens at its answer.
+        match self.walk.as_ref().filter(|_| self.course_screen().is_none_or(|screen| screen.next().is_some()))
+        {
             Some(walk) => {
                 (walk.analysis.machine().options().variant, walk.position().portable(&walk.analysis))
             }

@@ -1,10 +1,12 @@
 //! The menus: every action, the ways into a step, and what a step rests on.
 
+use itertools::Itertools;
+
 use super::list::{List, Row};
 use super::{Action, Context, Dialog, DialogView, Reply};
 use crate::aks::Rule;
 use crate::lesson::course::ScreenId;
-use crate::lesson::{Library, Pane, StepId, Track};
+use crate::lesson::{Library, Pane, Position, StepId, Track};
 use crate::markup::{Span, Tone};
 use crate::quiz::questions_of;
 use crate::tui::keys::DialogKey::*;
@@ -33,6 +35,10 @@ impl Menu {
             .rposition(|row| row.action.as_ref().is_some_and(&check))
             .or(self.list.selected);
         self
+    }
+
+    pub fn title(&self) -> &'static str {
+        self.title
     }
 
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
@@ -72,7 +78,7 @@ pub fn every_action(course: Option<ScreenId>) -> Menu {
 
 pub fn ways_in(walk: &Walk) -> Menu {
     let position = if walk.on_course().is_some() { walk.position().step.into() } else { walk.position() };
-    let cell = (position.step.leads_to().is_some() && position.is_outside())
+    let cell = (position.step.leads_to().and(walk.probe()).is_some() && position.is_outside())
         .then(|| row("pick a cell", "", Action::Command(Command::Inspect)));
     let questions =
         position.step.recap().filter(|&recap| position.is_outside() && questions_of(recap).next().is_some());
@@ -83,13 +89,18 @@ pub fn ways_in(walk: &Walk) -> Menu {
         .then(|| row("inspect the picture", "", Action::Command(Command::Inspect)));
     let doors =
         position.ways_in(&walk.analysis).into_iter().map(|way| row(way.label, "", Action::Go(way.to)));
-    let mut rows: Vec<Row> =
-        cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor).collect();
+    let rows: Vec<Row> = cell.into_iter().chain(questions).chain(dials).chain(doors).chain(cursor).collect();
     // Inside a step, Enter only ever goes further in.
     if rows.is_empty() && position.is_outside() {
-        rows.extend(
-            linked(walk).map(|step| row(step.get().title(Rule::default()), "", Action::Visit(step.into()))),
-        );
+        let visit = |step: StepId| {
+            let to = if step.get().claim(Rule::default()).is_some() {
+                step.into()
+            } else {
+                Position::start_of(step)
+            };
+            row(step.get().title(walk.analysis.machine().rule()), "", Action::Visit(to))
+        };
+        return Menu::new("Visit", linked(walk).unique().map(visit));
     }
     Menu::new("Look inside", rows)
 }

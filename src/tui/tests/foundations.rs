@@ -14,9 +14,9 @@ fn at(step: &str) -> Driver {
 fn the_foundations_lead_into_the_main_walk_and_not_back() {
     let mut driver = Driver::start_screen(SMALL);
     driver.keys("Down Down Down Enter").shows("a number and its length").shows("[Fast]").shows(" 1/46");
-    driver.keys("End").shows("recap: counting").keys("Right").shows("divisors").shows("[Idea]").shows(" 1/");
+    driver.keys("End").shows("recap: counting").keys("Right").shows("divisors").shows("[Idea]").shows(" 2/");
     driver.keys("Left").shows("recap: counting").keys("Home").shows("a number and its length");
-    at("theorem").keys("Left ,").shows("divisors").keys("Right Home").shows("divisors");
+    at("answer").keys("Left ,").shows("the answer").keys("Right Home").shows("the answer");
 }
 
 #[test]

@@ -109,14 +109,14 @@ fn the_next_start_resumes_and_the_contents_show_what_was_read() {
     let store = Store::in_folder(folder.path());
     let mut tutor = saving_to(&store);
     assert!(!tutor.0.screen().contains("Resume"));
-    let last = tutor.0.keys("561 Enter Right Right Right Right Right Right").screen();
+    let last = tutor.0.keys("561 Enter Right Right Right Right Right Right Right").screen();
     quit(tutor);
     let mut tutor = saving_to(&store);
     await_text(&mut tutor, "▸ Resume 561");
     assert_eq!(tutor.0.keys("Enter").screen(), last);
     let contents = tutor.0.keys("g").screen();
     let read = contents.lines().filter_map(|line| line.split_once(" read  ")?.1.split_whitespace().next());
-    assert_eq!(Vec::from_iter(read), ["theorem", "fermat", "identity"]);
+    assert_eq!(Vec::from_iter(read), ["answer", "theorem", "fermat", "identity"]);
     quit(tutor);
 }
 
@@ -166,7 +166,12 @@ fn a_damaged_file_is_reported_once_and_a_reset_gets_saving_going_again() {
     let mut tutor = saving_to(&store);
     await_text(&mut tutor, "not being saved");
     assert!(
-        !tutor.0.keys("31 Enter Right Right Right").shows("fingerprint").screen().contains("not being saved")
+        !tutor
+            .0
+            .keys("31 Enter Right Right Right Right")
+            .shows("fingerprint")
+            .screen()
+            .contains("not being saved")
     );
     tutor.0.keys("s").shows("damaged (line 2").keys("Down Enter").shows("renamed").keys("Down Enter");
     await_text(&mut tutor, "starts afresh");

@@ -1,5 +1,6 @@
 //! The tutor driven by keys, with its jobs run on the spot.
 
+mod answer;
 mod course;
 mod foundations;
 mod glossary_and_progress;

@@ -104,9 +104,9 @@ fn a_kill_in_the_middle_of_saving_loses_nothing_that_was_saved() {
 #[test]
 fn two_tutors_at_once_both_leave_their_mark() {
     let student = Student::new();
-    let mut tutors = [student.tutor("31"), student.tutor("561 --at algorithm")];
+    let mut tutors = [student.tutor("31 --at theorem"), student.tutor("561 --at algorithm")];
     let titles = [
-        [("PRIMES is in P", 3), ("the whole algorithm", 1)],
+        [("PRIMES is in P", 1), ("the whole algorithm", 1)],
         [("fingerprint of primes", 3), ("is n a perfect power", 1)],
         [("cannot be fooled", 3), ("choose r", 2)],
     ];
@@ -127,7 +127,7 @@ fn a_folder_that_cannot_be_made_does_not_stop_the_tutor() {
     let mut tutor = student.tutor("31");
     tutor
         .shows("not being saved")
-        .press(&RIGHT.repeat(3))
+        .press(&RIGHT.repeat(4))
         .shows("fingerprint")
         .press("s")
         .shows("cannot be written to");

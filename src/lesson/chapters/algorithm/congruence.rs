@@ -1,19 +1,16 @@
 //! Step 5: the ladder of exponents, and both sides of one congruence.
 
-use std::sync::Arc;
-
 use minijinja::{Value, context};
 use num_bigint::BigUint;
 
 use crate::aks::State;
-use crate::explore::by_factor::ByFactor;
 use crate::lesson::chapters::pieces::{awaiting, compare};
 use crate::lesson::context::{Context, Occasion, Pair};
 use crate::lesson::position::Place;
-use crate::markup::{Span, Tone};
+use crate::markup::Tone;
 use crate::math::ladder::Move;
 use crate::math::residues::residue;
-use crate::picture::{Chain, Checklist, Picture, Rank, Strip, Strips, Table};
+use crate::picture::{Chain, Checklist, Picture, Rank, Strip, Strips};
 use crate::wording::{self, power, short};
 
 /// No line is wide enough for more exponents than this on either side of the current one.
@@ -30,27 +27,18 @@ fn a_and_moves(cx: &Context) -> (u32, u32) {
 }
 
 /// That power of X + a, beside the right side of its congruence.
-fn congruence(cx: &Context) -> Option<Pair> {
+pub fn congruence(cx: &Context) -> Option<Pair> {
     let (a, moves) = a_and_moves(cx);
     cx.congruence_at(a, moves)
 }
 
 /// The right side, folded, as text.
-fn target(cx: &Context) -> String {
+pub fn target(cx: &Context) -> String {
     let (n, (a, _)) = (cx.analysis.n(), a_and_moves(cx));
     match residue(n, cx.params().r) {
         0 => ((BigUint::from(a) + 1u32) % n).to_string(),
         exponent => wording::shifted(&wording::power("X", exponent), a),
     }
-}
-
-/// The failed congruence, modulo each known factor.
-fn reduced(cx: &Context) -> Option<Arc<ByFactor>> {
-    let (failure, factors) = (cx.analysis.sweep.failure.as_ref()?, cx.analysis.factors.as_ref()?);
-    let Pair { left, right } = congruence(cx)?;
-    let work = u64::from(cx.params().r) * 40 * factors.primes.len() as u64;
-    cx.fetcher
-        .fetch("by factor", work, |cancel| ByFactor::of(failure.a, &left.poly, &right.poly, factors, cancel))
 }
 
 pub(super) fn values(cx: &Context, name: &str) -> Option<Value> {
@@ -140,45 +128,4 @@ pub fn ladder(cx: &Context, cursor: Option<u32>) -> Picture {
         None => picture.essential(awaiting(cx, a, moves)),
     };
     picture.with(if climbing { Rank::Spare } else { Rank::Helpful }, track)
-}
-
-/// The failed congruence modulo each known factor of n.
-pub fn by_factor(cx: &Context, cursor: Option<u32>) -> Option<Picture> {
-    let (by_factor, r) = (reduced(cx).filter(|by_factor| !by_factor.reductions.is_empty())?, cx.params().r);
-    let modulus = |index: usize| {
-        let reduction = &by_factor.reductions[index];
-        power(&wording::abridged(&reduction.prime, 15), reduction.exponent)
-    };
-    let rows = by_factor.reductions.iter().enumerate().map(|(index, reduction)| {
-        let name = Span::new(format!("mod {}", modulus(index)), Tone::Strong);
-        match &reduction.mismatch {
-            None => vec![
-                name,
-                Span::new("✓ holds", Tone::Good),
-                Span::new("this factor sees nothing wrong", Tone::Plain),
-            ],
-            Some(first) => {
-                let [left, right] = [&first.left, &first.right].map(|value| wording::abridged(value, 13));
-                let detail = format!(
-                    "{} of {r} differ; at {}, {left} ≠ {right}",
-                    reduction.differing,
-                    wording::raised("X", first.index)
-                );
-                vec![name, Span::new("✗ fails", Tone::Bad), Span::new(detail, Tone::Plain)]
-            }
-        }
-    });
-    let telling: Vec<_> = (0..by_factor.reductions.len())
-        .filter(|&index| by_factor.reductions[index].mismatch.is_some())
-        .map(modulus)
-        .collect();
-    let summary = match telling.as_slice() {
-        [] => format!("a = {} holds modulo each known factor", by_factor.a),
-        _ => format!("a = {} fails mod {}", by_factor.a, telling.join(", mod ")),
-    };
-    let labels = [format!("({})ⁿ", wording::shifted("X", a_and_moves(cx).0)), target(cx)];
-    let picture =
-        Picture::new(format!("a = {}, and modulo each factor found on the side", by_factor.a), summary);
-    let picture = picture.essential(Table { rows: rows.collect(), ..Table::default() });
-    Some(compare(picture, &congruence(cx)?, labels, 'X', true, cursor))
 }

@@ -35,7 +35,6 @@ pub(super) const CHAPTER: Chapter = Chapter {
         step("run-small", Pane::Picture, against_limit),
         step("run-congruence", Pane::Congruence, USUAL)
             .looping(|analysis| Some(analysis.machine().first_a()..=analysis.machine().params().ell)),
-        step("run-verdict", Pane::Congruence, congruence::by_factor),
         step("recap-algorithm", Pane::Picture, |cx, _| Some(six_steps(cx))),
     ],
     values: |cx, name| finding(cx, name).or_else(|| congruence::values(cx, name)),

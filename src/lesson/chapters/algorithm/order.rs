@@ -50,5 +50,5 @@ pub fn orbit(cx: &Context, r: u32, is_measured: bool, cursor: Option<u32>) -> Pi
         .beside(52)
         .helpful(Chain { label: format!("× {n}:"), items, joint: " → ", current: None })
         .and(Rank::Helpful, is_measured.then_some(bars))
-        .helpful(key)
+        .keyed(key)
 }

@@ -129,7 +129,7 @@ fn traced(cx: &Context, extent: Traced, is_named: bool, cursor: Option<u32>) -> 
         .beside(56)
         .essential(count)
         .helpful(landing.unwrap_or(BLANK_LINE.to_owned()))
-        .helpful(key)
+        .keyed(key)
 }
 
 fn form(group: &Subgroup, member: Member) -> String {
