@@ -3,9 +3,13 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
+use itertools::Itertools;
+use num_bigint::BigUint;
+
 use super::failure::{Failure, tell};
 use super::options::Common;
-use crate::deck::{Deck, Problem, SlideBuilder, printable};
+use crate::deck::{Deck, Problem, SlideBuilder, Timing, printable};
+use crate::input;
 use crate::report::handout::{self, Handout};
 use crate::tui::lecture;
 use crate::wording::counted;
@@ -23,10 +27,13 @@ Examples:
 pub struct Args {
     /// A TOML file of slides; with none, the built-in lecture
     deck: Option<PathBuf>,
+    /// The audience's number, for a deck that asks for one
+    #[arg(long, allow_negative_numbers = true, conflicts_with = "source", value_parser = input::number)]
+    n: Option<BigUint>,
     /// Follow the talk from a second terminal, with its notes, the next slide and the time
     #[arg(long, group = "mode")]
     notes: bool,
-    /// Report every problem of the deck, and exit with 2 if there is any
+    /// Estimate the length of the talk, or report every problem of the deck and exit with 2
     #[arg(long, group = "mode")]
     check: bool,
     /// Print the slides as a handout
@@ -47,6 +54,13 @@ impl Args {
         }
         let deck = self.deck.as_deref().map_or_else(|| Ok(Deck::built_in()), Deck::load);
         let deck = deck.map_err(|error| Failure::Input(format!("{}: {error}", self.name())))?;
+        if self.n.is_some() && deck.faults.is_empty() && !deck.asks_for_a_number() {
+            return Err(Failure::Input(format!(
+                "--n is not used: no slide of {} has n = \"ask\"",
+                self.name()
+            )));
+        }
+        let deck = deck.for_audience(self.n.clone());
         if self.check {
             return self.check(&deck, common);
         }
@@ -89,27 +103,45 @@ impl Args {
     fn check(&self, deck: &Deck, common: &Common) -> Result<(), Failure> {
         let (mut builder, effort, charset) = (SlideBuilder::default(), common.effort(), common.charset());
         let mut problems = [&deck.faults[..], &deck.flaws].concat();
-        for slide in &deck.slides {
+        let (mut whole, mut needed, mut optional) = (Timing::default(), Timing::default(), Vec::new());
+        for (number, slide) in (1..).zip(&deck.slides) {
             let live = builder.compute(slide, &effort)?;
+            let timing = Timing::of(slide, &live, lecture::clicks(&live, charset));
+            whole = whole + timing;
+            if slide.is_optional {
+                optional.push(number)
+            } else {
+                needed = needed + timing
+            }
             problems.extend(lecture::overflow(slide, &live, charset).into_iter().chain(live.problem));
         }
         problems.sort();
         problems.dedup();
         self.refuse(&problems, common)?;
         self.require_slides(deck)?;
-        let report = format!("{}: {}, no problems", self.name(), counted(deck.slides.len() as u64, "slide"));
+        let mut report = format!(
+            "{}: {}, no problems\nIt takes {whole}.",
+            self.name(),
+            counted(deck.slides.len() as u64, "slide")
+        );
+        if !optional.is_empty() {
+            let minutes = counted(needed.minutes() as u64, "minute");
+            report +=
+                &format!("\nWithout the optional slides ({}), about {minutes}.", optional.iter().join(", "));
+        }
         Ok(writeln!(io::stdout(), "{}", charset.spell(&report))?)
     }
 
     fn export(&self, deck: &Deck, format: handout::Format, common: &Common) -> Result<(), Failure> {
         let (mut builder, effort) = (SlideBuilder::default(), common.effort());
         let (mut handout, mut problems) = (Handout::for_deck(deck), Vec::new());
-        for slide in &deck.slides {
+        for slide in deck.slides.iter().skip(usize::from(!deck.credits.is_empty())) {
             let mut live = builder.compute(slide, &effort)?;
             problems.extend(live.problem.take());
             handout.add_slide(slide, live, self.with_notes);
         }
         self.refuse(&problems, common)?;
+        handout.add_appendix(deck);
         let mut out = BufWriter::new(io::stdout().lock());
         handout.write(&mut out, format, common.charset())?;
         Ok(out.flush()?)

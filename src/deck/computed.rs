@@ -3,11 +3,15 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
+use super::placeholders;
 use super::problem::Problem;
 use super::slide::{Counters, Depth, MOST_TURNS, Slide};
 use crate::aks::{Effort, Rule};
 use crate::analysis::{Analysis, Request, RequestError, Subject};
-use crate::lesson::{Page, Pane, Place, Position, StepId};
+use crate::lesson::course::ScreenId;
+use crate::lesson::{Controls, Page, Pane, Place, Position, StepId};
 use crate::markup::Text;
 use crate::math::cancel::Cancelled;
 use crate::picture::{Picture, Rank};
@@ -21,6 +25,11 @@ pub struct ComputedSlide {
     pub heading: String,
     /// A slide of text alone has none.
     pub subject: Option<Arc<Subject>>,
+    /// The prime that the slide's step works modulo.
+    pub p: Option<BigUint>,
+    /// Markdown.
+    pub notes: String,
+    pub opens_whole: bool,
     /// One for each part of the step, or for each turn of a loop. Never empty.
     pub views: Vec<View>,
     /// Why the slide is not as the deck asks.
@@ -33,8 +42,10 @@ pub struct View {
     /// The slide's own text, or else the newest part of the step's.
     pub lead: Text,
     pub picture: Option<Picture>,
-    /// What the claim says for this number.
+    /// What the claim says for this number; or a question to the room, or its answer.
     pub verdict: Text,
+    /// Whether the verdict only keeps its room, as the step has yet to unfold.
+    pub is_verdict_hidden: bool,
     /// Whether the run has already ended before this step.
     pub hypothetical: bool,
 }
@@ -48,19 +59,34 @@ pub struct SlideBuilder {
 
 impl SlideBuilder {
     pub fn compute(&mut self, slide: &Slide, effort: &Effort) -> Result<ComputedSlide, Cancelled> {
-        let text_alone = |lead, problem| ComputedSlide {
-            heading: slide.heading(Rule::default()),
-            subject: None,
-            views: vec![View { lead, ..View::default() }],
-            problem,
+        let text_alone = |slide: &Slide, problem| {
+            let view = |text: Option<&String>| View {
+                lead: text.map(Text::from).unwrap_or_default(),
+                ..View::default()
+            };
+            ComputedSlide {
+                heading: slide.heading(Rule::default()),
+                subject: None,
+                p: None,
+                notes: slide.notes.clone(),
+                opens_whole: slide.opens_whole(),
+                views: [view(slide.text.as_ref())]
+                    .into_iter()
+                    .chain(slide.then.as_ref().map(|then| view(Some(then))))
+                    .collect(),
+                problem,
+            }
         };
-        let own_text = || slide.text.as_ref().map(Text::from).unwrap_or_default();
-        let Some(step) = slide.step() else { return Ok(text_alone(own_text(), None)) };
+        if slide.step().is_none() && !slide.has_placeholders {
+            return Ok(text_alone(slide, None));
+        }
         let analysis = match self.analysis(&slide.address.request, effort) {
             Ok(analysis) => analysis,
             Err(RequestError::Cancelled(cancelled)) => return Err(cancelled),
-            Err(error) => return Ok(text_alone(own_text(), Some(Problem::new(slide.lines.start, error)))),
+            Err(error) => return Ok(text_alone(slide, Some(Problem::new(slide.lines.start, error)))),
         };
+        let slide = &filled_in(slide, &analysis);
+        let Some(step) = slide.step() else { return Ok(text_alone(slide, None)) };
         let (places, problem) = match places(&slide.depth, step, &analysis) {
             Ok(places) => (places, None),
             Err(reason) => (vec![Place::Top], Some(Problem::new(slide.lines.depth, reason))),
@@ -69,9 +95,20 @@ impl SlideBuilder {
             effort.cancel.check()?;
             Ok(View::new(slide, Page::within_budget(&analysis, Position { step, place })))
         };
-        let views = places.into_iter().map(view).collect::<Result<_, Cancelled>>()?;
-        let heading = slide.heading(analysis.machine().rule());
-        Ok(ComputedSlide { heading, subject: Some(analysis.subject), views, problem })
+        let mut views: Vec<View> = places.into_iter().map(view).collect::<Result<_, Cancelled>>()?;
+        slide.question.into_iter().for_each(|screen| put_question(slide, screen, &mut views));
+        views
+            .last_mut()
+            .zip(slide.then.as_ref())
+            .into_iter()
+            .for_each(|(last, then)| last.lead = then.into());
+        Ok(ComputedSlide {
+            heading: slide.heading(analysis.machine().rule()),
+            p: analysis.prime().filter(|_| step.chapter().modulo_p).map(|prime| prime.p.clone()),
+            subject: Some(analysis.subject),
+            views,
+            ..text_alone(slide, problem)
+        })
     }
 
     fn analysis(&mut self, request: &Request, effort: &Effort) -> Result<Analysis, RequestError> {
@@ -84,6 +121,23 @@ impl SlideBuilder {
         self.analyses.truncate(NUMBERS_KEPT);
         Ok(analysis)
     }
+}
+
+fn filled_in(slide: &Slide, analysis: &Analysis) -> Slide {
+    let mut slide = slide.clone();
+    let texts =
+        [&mut slide.title, &mut slide.text, &mut slide.then].into_iter().flatten().chain([&mut slide.notes]);
+    texts.filter(|_| slide.has_placeholders).for_each(|text| *text = placeholders::fill(text, analysis));
+    slide
+}
+
+/// The course's picture and question come first, and the answer comes with the slide's own first picture.
+fn put_question(slide: &Slide, screen: ScreenId, views: &mut Vec<View>) {
+    let page = Page::of_screen(screen, &Controls::default());
+    let Some(posed) = page.course.as_ref().and_then(|course| course.question()).cloned() else { return };
+    (views[0].verdict, views[0].is_verdict_hidden) = (posed.telling(None), false);
+    let verdict = format!("**Question.** {}", posed.with_options()).into();
+    views.insert(0, View { verdict, is_verdict_hidden: false, ..View::new(slide, page) });
 }
 
 /// The places that a slide goes through, or why this step of this number has no such places.
@@ -110,6 +164,18 @@ fn places(depth: &Depth, step: StepId, analysis: &Analysis) -> Result<Vec<Place>
     match depth {
         Depth::NoStep | Depth::Top => {
             Ok((0..step.get().parts.len()).map(|part| top.at_part(part).place).collect())
+        }
+        Depth::Parts(Counters::All) => places(&Depth::Top, step, analysis),
+        Depth::Parts(Counters::Listed(parts)) => {
+            let count = step.get().parts.len();
+            let place = |&part: &u32| {
+                (1..=count).contains(&(part as usize)).then(|| top.at_part(part as usize - 1).place)
+            };
+            parts
+                .iter()
+                .map(place)
+                .collect::<Option<_>>()
+                .ok_or(format!("part: '{id}' has parts 1 to {count}"))
         }
         Depth::Deeper if top.ways_in(analysis).iter().any(|way| way.to.place == Place::Deeper) => {
             Ok(vec![Place::Deeper])
@@ -150,7 +216,9 @@ impl View {
             position: page.position,
             lead,
             picture,
-            verdict: page.finding,
+            // A slide that states its own conclusion needs no other.
+            verdict: Some(page.finding).filter(|_| slide.then.is_none()).unwrap_or_default(),
+            is_verdict_hidden: matches!(place, Place::Part(_)),
             hypothetical: page.hypothetical,
         }
     }

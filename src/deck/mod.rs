@@ -2,12 +2,14 @@
 
 mod append;
 mod computed;
+mod placeholders;
 mod problem;
 mod read;
 mod slide;
 #[cfg(test)]
 mod tests;
 mod text;
+mod timing;
 mod values;
 
 use std::fs::File;
@@ -15,21 +17,30 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Read};
 use std::path::Path;
 
+use num_bigint::BigUint;
+
 pub use self::append::{AppendError, append};
 pub use self::computed::{ComputedSlide, SlideBuilder, View};
 pub use self::problem::Problem;
 pub use self::slide::Slide;
-pub use self::text::{is_command, printable};
+pub use self::text::printable;
+pub use self::timing::Timing;
 use crate::input;
 
-/// The version of the format that this program reads and writes.
-const VERSION: u32 = 1;
+/// The newest version of the format. It reads all the older ones too.
+const VERSION: u32 = 2;
 const LARGEST_FILE: usize = 1 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub struct Deck {
     /// One line of Markdown.
     pub title: Option<String>,
+    /// Its author and its date, a line of Markdown each. With any, the first slide is a title slide.
+    pub credits: Vec<String>,
+    /// Markdown for the end of the handout.
+    pub appendix: Option<String>,
+    /// The audience's number, once it has been given.
+    pub audience: Option<BigUint>,
     /// The slides that could be read.
     pub slides: Vec<Slide>,
     /// What must be put right before the deck can be used.
@@ -48,7 +59,41 @@ impl Deck {
     }
 
     pub fn load(path: &Path) -> io::Result<Self> {
-        Ok(Self::parse(&input::decode(&read_limited(path)?)?))
+        Ok(Self::parse(&Self::source(path)?))
+    }
+
+    pub fn source(path: &Path) -> io::Result<String> {
+        input::decode(&read_limited(path)?)
+    }
+
+    pub fn asks_for_a_number(&self) -> bool {
+        self.slides.iter().any(|slide| slide.is_asked)
+    }
+
+    /// With the audience's number in every slide that asks for it.
+    pub fn for_audience(mut self, audience: Option<BigUint>) -> Self {
+        if let Some(n) = &audience {
+            self.slides
+                .iter_mut()
+                .filter(|slide| slide.is_asked)
+                .for_each(|slide| slide.address.request.n = n.clone());
+        }
+        Self { audience, ..self }
+    }
+
+    /// Where a slide of an earlier edition has got to: the nearest with its text, or else its title, or else its place.
+    pub fn place_of(&self, old: &Slide, place: usize) -> usize {
+        let unlikeness = |&index: &usize| {
+            let new = &self.slides[index];
+            let same = [(&new.text, &old.text), (&new.title, &old.title)]
+                .map(|(new, old)| new.is_some() && new == old);
+            (
+                std::cmp::Reverse(same),
+                new.step() != old.step() || new.address != old.address,
+                index.abs_diff(place),
+            )
+        };
+        (0..self.slides.len()).min_by_key(unlikeness).unwrap_or(0)
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::fs;
 
+use itertools::Itertools;
 use proptest::prelude::*;
+use pulldown_cmark::{CowStr, Event};
 
-use super::read::SLIDE_KEYS;
+use super::read::{SLIDE_KEYS, SLIDE_KEYS_OF_VERSION_2};
 use super::slide::{Counters, Depth};
 use super::*;
 use crate::aks::{Effort, Options, Skip, State, Variant};
 use crate::analysis::Request;
 use crate::lesson::{Address, Library, Pane, Place, Position};
+use crate::markup::{self, Charset, Displays, Text};
 use crate::testing::seeded;
 
 const FIXTURE: &str = include_str!("../../tests/data/deck-v1.toml");
@@ -41,6 +44,78 @@ fn a_deck_of_version_1_is_read_in_full() {
     // 31 is 11111 in binary: four squarings and four multiplications after the start.
     assert_eq!(compute(moves).views.len(), 9);
     assert_eq!((&deeper.address.request, &deeper.depth), (&moves.address.request, &Depth::Deeper));
+}
+
+#[test]
+fn a_deck_of_version_2_is_read_in_full() {
+    let deck = Deck::parse(include_str!("../../tests/data/deck-v2.toml"));
+    assert_eq!((&deck.faults[..], &deck.flaws[..]), (&[][..], &[][..]));
+    let lines = |text: &Text| text.lines(200, Charset::Unicode)[0].to_string();
+    let [title, question, stand_in, fixed, _] = &deck.slides[..] else { panic!("{deck:?}") };
+    assert_eq!(title.text.as_deref(), Some("The lecturer\\\n2026-12-24"));
+    let views = compute(question).views;
+    let shown = Vec::from_iter(views.iter().flat_map(|view| [lines(&view.lead), lines(&view.verdict)]));
+    assert_eq!(shown[..3], ["Drop them in.", "Question. Which hole does 29 fall into?", "Two must share."]);
+    assert!(shown[3].starts_with("Answer: 3.") && fixed.is_optional);
+    assert_eq!(compute(stand_in).heading, "Your 91");
+    let deck = deck.for_audience(Some(74513u32.into()));
+    let asked = compute(&deck.slides[2]);
+    assert_eq!(
+        lines(&asked.views[0].lead),
+        "In ℤ/263ℤ, ord₂₆₃(74513) = 262. It is composite, and {{other}} stays."
+    );
+    assert_eq!(asked.notes, "It has the factors 269·277.");
+    let numbers = deck.slides[3..]
+        .iter()
+        .map(|slide| (slide.address.request.n.to_string(), slide.address.request.options.r));
+    assert_eq!(Vec::from_iter(numbers), [("31".to_owned(), None), ("74513".to_owned(), Some(7))]);
+}
+
+#[test]
+fn what_is_new_in_version_2_is_refused_in_version_1_or_where_it_cannot_work() {
+    let cases = [
+        (1, "n = 'ask'", "needs version = 2"),
+        (1, "part = 1", "needs version = 2"),
+        (2, "p = 7\nn = 'ask'", "may not have that factor"),
+        (2, "question = 'cubin'", "the nearest is 'cubing'"),
+        (2, "question = 'cubing'\nn = 7", "its own number"),
+        (2, "part = 9\nat = 'fold'", "parts 1 to 4"),
+    ];
+    for (version, source, expected) in cases {
+        let deck = Deck::parse(&format!("version = {version}\n[[slide]]\n{source}"));
+        let problem = deck.faults.first().cloned().or_else(|| compute(&deck.slides[0]).problem).unwrap();
+        assert!(problem.line == 3 && problem.message.contains(expected), "{problem}");
+    }
+}
+
+#[test]
+fn a_mistake_in_a_formula_is_reported_at_its_own_line_and_in_order() {
+    let deck = slides("notes = '$\\b$'\ntext = '''\none\ntwo\n$\\a$\n'''\ntitle = '$\\c$'");
+    assert_eq!(Vec::from_iter(deck.flaws.iter().map(|flaw| flaw.line)), [3, 7, 9]);
+}
+
+#[test]
+fn the_formulas_of_real_slides_are_typeset() {
+    let deck = Deck::parse(include_str!("../../tests/data/formulas.toml"));
+    assert_eq!([&deck.faults[..], &deck.flaws].concat(), []);
+    let events = deck
+        .slides
+        .iter()
+        .flat_map(|slide| Vec::from_iter(Text::from(slide.text.as_ref().unwrap()).events()));
+    let formulas = Vec::from_iter(
+        events.filter_map(|event| if let Event::DisplayMath(latex) = event { Some(latex) } else { None }),
+    );
+    assert!(formulas.len() >= 60);
+    for charset in [Charset::Unicode, Charset::Ascii] {
+        let set = |latex: &CowStr| {
+            let tall = Text::from(format!("$${latex}$$")).lines_and_starts(76, charset, Displays::Tall).0;
+            format!("{latex}\n  {}\n{}\n", markup::formula(latex, charset), tall.iter().join("\n"))
+        };
+        insta::assert_snapshot!(
+            format!("formulas_{charset:?}").to_lowercase(),
+            formulas.iter().map(set).join("\n")
+        );
+    }
 }
 
 #[test]
@@ -104,9 +179,9 @@ fn all_problems_are_found_at_once() {
         "version = 1\ntitel = 'x'\n[[slide]]\nn = 'x'\nr = 0\n[[slide]]\ntext = oops\nat = 'no'\n",
     );
     assert_eq!(Vec::from_iter(deck.faults.iter().map(|fault| fault.line)), [2, 4, 5, 7, 8]);
-    let newer = Deck::parse("version = 2\n[[slide]]\nnovelty = 1\n");
+    let newer = Deck::parse("version = 3\n[[slide]]\nnovelty = 1\n");
     assert!(matches!(&newer.faults[..], [only] if only.message.contains("newer")), "{newer:?}");
-    assert!(Deck::parse("[[slide]]").faults[0].message.contains("version = 1"));
+    assert!(Deck::parse("[[slide]]").faults[0].message.contains("version = 2"));
 }
 
 #[test]
@@ -171,9 +246,9 @@ fn appending_keeps_every_byte_and_the_slide_reads_back() {
 fn appending_leaves_alone_what_it_cannot_extend() {
     let full = format!("version = 1\n#{}\n", "x".repeat(LARGEST_FILE - 20));
     let cases: [(&[u8], &str); 6] = [
-        (b"version = 2\n", "newer"),
+        (b"version = 3\n", "newer"),
         (b"version = 1\n[[slide]\n", "line 2"),
-        (b"[package]\nname = 'other'\n", "version = 1"),
+        (b"[package]\nname = 'other'\n", "version = 2"),
         (b"version = 1\nslide = [{ n = 31 }]\n", "[[slide]] tables"),
         (b"version = 1\n# caf\xe9\n", "UTF-8"),
         (full.as_bytes(), "1 MiB"),
@@ -225,7 +300,7 @@ fn any_line() -> impl Strategy<Value = String> {
         proptest::sample::select(values.to_vec()).prop_map(str::to_owned),
         junk().prop_map(|text| format!("{text:?}"))
     ];
-    let entry = (proptest::sample::select(SLIDE_KEYS.to_vec()), value)
+    let entry = (proptest::sample::select([&SLIDE_KEYS[..], &SLIDE_KEYS_OF_VERSION_2].concat()), value)
         .prop_map(|(key, value)| format!("{key} = {value}"));
     prop_oneof![5 => entry, 2 => Just("[[slide]]".to_owned()), 1 => junk()]
 }
@@ -236,7 +311,7 @@ proptest! {
     #[test]
     fn any_text_is_read_or_refused_with_a_printable_reason(lines in proptest::collection::vec(any_line(), 0..10)) {
         let source = lines.join("\n");
-        let deck = slides(&source);
+        let deck = Deck::parse(&format!("version = {}\n[[slide]]\n{source}", 1 + lines.len() % 2));
         for problem in deck.faults.iter().chain(&deck.flaws) {
             prop_assert!((1..=source.matches('\n').count() + 3).contains(&problem.line));
             prop_assert!(!problem.message.contains(char::is_control));

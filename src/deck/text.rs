@@ -1,6 +1,6 @@
 //! The text that a lecturer writes: made safe, and read for mistakes.
 
-use crate::markup::{self, Mistake};
+use crate::markup;
 
 pub(super) const QUOTE_ADVICE: &str = "put text with backslashes between single quotes, '…' or '''…'''";
 
@@ -9,19 +9,13 @@ pub fn printable(text: &str) -> String {
     text.chars().filter(|&symbol| !symbol.is_control() || matches!(symbol, '\n' | '\t')).collect()
 }
 
-/// Whether a backslash and this word make a command of the formulas' subset of LaTeX.
-pub fn is_command(word: &str) -> bool {
-    markup::problems(&format!("$\\{word}{{a}}{{b}}$")).is_empty()
-}
-
-/// What would not show as meant, given the text and the TOML string that it was written as.
-pub(super) fn mistakes(text: &str, written: &str) -> Vec<String> {
-    let first = match swallowed_command(written) {
+/// What TOML has made of the text that was not meant, given the string that it was written as.
+pub(super) fn damage(text: &str, written: &str) -> Option<String> {
+    match swallowed_command(written) {
         Some(word) => Some(format!("TOML reads the start of \\{word} as an escape: {QUOTE_ADVICE}")),
         None => (printable(text) != text)
             .then(|| "the text has control characters, which are left out".to_owned()),
-    };
-    first.into_iter().chain(markup::problems(text).iter().map(Mistake::to_string)).collect()
+    }
 }
 
 /// Between double quotes, `\times` is a tab and "imes".
@@ -30,7 +24,7 @@ fn swallowed_command(written: &str) -> Option<&str> {
     let escapes = written.split("\\\\").flat_map(|piece| piece.split('\\').skip(1)).filter(|_| escapable);
     escapes
         .filter_map(|rest| rest.split(|symbol: char| !symbol.is_ascii_alphabetic()).next())
-        .find(|word| word.len() > 1 && is_command(word))
+        .find(|word| word.len() > 1 && markup::check(&format!("\\{word}{{a}}{{b}}")).is_ok())
 }
 
 /// The heading on the first line, if there is one, and the rest.

@@ -1,6 +1,6 @@
 //! The figures that take a line or two: legends, chains and the checklist of congruences.
 
-use super::sheet::{LineFormat, Sheet, share};
+use super::sheet::{LineFormat, Sheet, digits, share};
 use crate::markup::Tone;
 use crate::picture::{Chain, Checklist, Legend, Mark};
 
@@ -74,8 +74,8 @@ pub fn chain(chain: &Chain, sheet: &mut Sheet) {
 pub fn checklist(checklist: &Checklist, sheet: &mut Sheet) {
     let left = sheet.text(0, 0, "a", Tone::Muted) + 2;
     let ell = checklist.len as usize;
-    // The caption's room is rounded up, so that the checklist keeps its length while the count grows.
-    let caption_room = sheet.format.measure(&checklist.caption).max(30) + 2;
+    // There is room for the longest caption, so that the checklist keeps its length while the count grows.
+    let caption_room = sheet.format.measure(&checklist.caption).max(17 + 2 * digits(ell)) + 2;
     let slots = ell.min(sheet.width().saturating_sub(left + caption_room));
     for slot in 0..slots {
         let shared = share(ell, slots, slot);
@@ -90,6 +90,9 @@ pub fn checklist(checklist: &Checklist, sheet: &mut Sheet) {
         match (holds(checklist.current), mark) {
             (true, Mark::Empty) => sheet.glyph(left + slot, 0, '▸', Tone::Changed),
             (true, _) => sheet.glyph(left + slot, 0, mark.glyph(), Tone::Changed),
+            // Ticks can be counted, so they are drawn only where each check has its own.
+            (false, Mark::Pass) if slots < ell => sheet.glyph(left + slot, 0, '━', mark.tone()),
+            (false, Mark::Empty) if slots < ell => sheet.glyph(left + slot, 0, '─', mark.tone()),
             (false, _) => sheet.glyph(left + slot, 0, mark.glyph(), mark.tone()),
         }
     }

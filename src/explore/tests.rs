@@ -191,7 +191,7 @@ fn orders_chains_and_survivors_are_as_pari_finds_them() {
                 Order::Unknown => "unknown".to_owned(),
             });
         assert_eq!(Value::from_iter(orders), row["orders"], "{n}");
-        let chain = n.is_odd().then(|| Squarings::new(&n, 2).powers).unwrap_or_default();
+        let chain = if n.is_odd() { Squarings::new(&n, 2).powers } else { Default::default() };
         assert_eq!(Value::from_iter(chain.iter().map(ToString::to_string)), row["chain"], "{n}");
         let congruence = Machine::new(n.clone(), Options::default()).unwrap().congruence();
         let left = congruence.left(&mut congruence.ring().workspace(), 1, &cancel).unwrap();

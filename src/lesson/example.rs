@@ -32,6 +32,11 @@ impl Example {
         table.into_iter().map(read).collect()
     }
 
+    /// Whether this is one of the examples that pass only mod p.
+    pub fn is_scale_model(request: &Request) -> bool {
+        request.p.is_some() && Self::all().iter().any(|example| example.request == *request)
+    }
+
     pub fn named(name: &str) -> Result<&'static Self, String> {
         let names = || Self::all().iter().map(|example| example.name.as_str());
         Self::all()

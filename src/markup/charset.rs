@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use super::script::{LOWERED, RAISED, bracket_length, translate};
-use super::symbols::greek_name;
+use super::symbols::{alphabet_name, greek_name};
 
 /// The characters that may be written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -103,8 +103,8 @@ fn spell_symbol(symbol: char) -> String {
     if let Some(word) = word_for(symbol).or_else(|| greek_name(symbol)) {
         return word.to_owned();
     }
-    if let Some(single) = single_for(symbol) {
-        return single.into();
+    if let Some(spelt) = single_for(symbol).map(String::from).or_else(|| alphabet_name(symbol)) {
+        return spelt;
     }
     // Unicode's own decomposition covers accents, wide digits, ℓ, ℤ and odd spaces.
     let mut plain = String::new();
@@ -157,6 +157,25 @@ fn word_for(symbol: char) -> Option<&'static str> {
         'µ' => "u",
         'Î' => "Ihat",
         'Õ' => "O~",
+        '\u{302}' | 'ˆ' => "hat",
+        '\u{303}' | '˜' => "~",
+        '\u{305}' | '‾' => "bar",
+        '\u{307}' | '˙' => "dot",
+        '\u{20d7}' => "vec",
+        '°' => "^o",
+        '¬' => "not",
+        '∧' => "and",
+        '∨' => "or",
+        '⊃' => "contains",
+        '⊕' => "(+)",
+        '⊗' => "(x)",
+        '⋃' => "union",
+        '⋂' => "intersect",
+        '∫' => "integral",
+        '≃' => "~=",
+        '≔' => ":=",
+        '∓' => "-/+",
+        '↪' => "embeds in",
         _ => return None,
     })
 }

@@ -5,7 +5,7 @@ use std::mem::take;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::charset::Charset;
-use super::formula::formula;
+use super::latex::{formula, tall};
 use super::line::{Glyph, Line, Tone, width_of};
 use super::table::Table;
 use super::text::Text;
@@ -15,6 +15,15 @@ const DISPLAY_INDENT: usize = 4;
 /// Margins that would leave fewer columns than this are dropped.
 const LEAST_ROOM: usize = 4;
 
+/// How a formula that stands alone is set.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Displays {
+    #[default]
+    OneLine,
+    /// Over several rows, for a projector.
+    Tall,
+}
+
 /// Markdown as lines of at most `width` columns. With no columns there are no lines.
 pub fn layout(markdown: &str, width: usize, charset: Charset) -> Vec<Line> {
     Text::from(markdown).lines(width, charset)
@@ -22,12 +31,17 @@ pub fn layout(markdown: &str, width: usize, charset: Charset) -> Vec<Line> {
 
 impl Text {
     pub fn lines(&self, width: usize, charset: Charset) -> Vec<Line> {
-        self.lines_and_starts(width, charset).0
+        self.lines_and_starts(width, charset, Displays::OneLine).0
     }
 
     /// Also the line at which each block and list item starts. A heading is one with what follows it.
-    pub fn lines_and_starts(&self, width: usize, charset: Charset) -> (Vec<Line>, Vec<usize>) {
-        let mut setter = Typesetter { width, charset, ..Typesetter::default() };
+    pub fn lines_and_starts(
+        &self,
+        width: usize,
+        charset: Charset,
+        displays: Displays,
+    ) -> (Vec<Line>, Vec<usize>) {
+        let mut setter = Typesetter { width, charset, displays, ..Typesetter::default() };
         self.events().take_while(|_| width > 0).for_each(|event| setter.read(event));
         (setter.lines, setter.starts)
     }
@@ -58,6 +72,7 @@ struct Margin {
 struct Typesetter {
     width: usize,
     charset: Charset,
+    displays: Displays,
     lines: Vec<Line>,
     /// Text read but not yet placed.
     flow: Flow,
@@ -198,6 +213,21 @@ impl Typesetter {
     /// A formula on its own line, giving up its indent before it breaks.
     fn display(&mut self, latex: &str) {
         self.flush();
+        if let Some(rows) =
+            (self.displays == Displays::Tall).then(|| tall(latex, self.room(), self.charset)).flatten()
+        {
+            let rows = Vec::from_iter(rows.iter().map(|row| Vec::from_iter(Glyph::run(row, Tone::Math))));
+            let indent = (self.room()
+                - rows.iter().map(|row| width_of(row)).max().unwrap_or(0).min(self.room()))
+            .min(DISPLAY_INDENT);
+            // An exponent must not seem to hang from the text above.
+            if rows.len() > 1
+                && self.lines.last().is_some_and(|line| line.to_string().contains(char::is_alphanumeric))
+            {
+                self.place(&[]);
+            }
+            return rows.into_iter().for_each(|row| self.place(&[vec![Glyph::SPACE; indent], row].concat()));
+        }
         let mut flow = Flow::default();
         flow.push_unbroken(&formula(latex, Charset::Unicode), Tone::Math, self.charset);
         let room = self.room();

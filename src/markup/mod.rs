@@ -2,9 +2,11 @@
 //!
 //! Nothing here knows about terminals or about AKS: a [`Tone`] says what a span is, not how it looks.
 
+mod authored;
 mod charset;
-mod formula;
+#[cfg(test)]
 mod inspect;
+mod latex;
 mod layout;
 mod line;
 mod script;
@@ -15,10 +17,12 @@ mod tests;
 mod text;
 mod wrap;
 
+pub use authored::authored;
 pub use charset::Charset;
-pub use formula::{Mistake, formula};
+#[cfg(test)]
 pub use inspect::problems;
-pub use layout::{escape, layout, wrap};
+pub use latex::{Macros, check, formula, mathml};
+pub use layout::{Displays, escape, layout, wrap};
 pub use line::{Hue, Line, Span, Tone};
 pub use script::{subscript, superscript};
 pub use text::Text;

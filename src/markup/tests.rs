@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::latex::Mistake;
 use super::*;
 use crate::testing::seeded;
 
@@ -11,7 +12,7 @@ const FORMULAS: &[[&str; 3]] = &[
     [r"\mathrm{ord}_r(n)", "ordᵣ(n)", "ord_r(n)"],
     [r"|K| \ge \binom{t+\ell}{t-1}", "|K| ≥ C(t+ℓ, t−1)", "|K| >= C(t+l, t-1)"],
     [r"n^{\lfloor\sqrt t\rfloor}", "n^⌊√t⌋", "n^floor(sqrt(t))"],
-    [r"(\mathbb{Z}/r\mathbb{Z})^\times", "(ℤ/rℤ)×", "(Z/rZ)*"],
+    [r"(\mathbb{Z}/r\mathbb{Z})^\times", "(ℤ/rℤ)ˣ", "(Z/rZ)^x"],
     [r"y^{m_1} \ne y^{m_2}", "y^m₁ ≠ y^m₂", "y^m_1 != y^m_2"],
     [r"\lfloor \sqrt{\varphi(r)} \cdot L \rfloor", "⌊√φ(r)·L⌋", "floor(sqrt(phi(r))*L)"],
     [r"\sqrt{t}L + \sqrt{r-1}", "√t L + √(r−1)", "sqrt(t) L + sqrt(r-1)"],
@@ -78,24 +79,74 @@ fn a_formula_breaks_only_when_it_must() {
 #[test]
 fn mistakes_are_found() {
     assert_eq!(
-        problems(r"$\nope x^$ costs \$5"),
+        problems(r"$\nope$ or $x^$ costs \$5"),
         [Mistake::UnknownCommand("nope".into()), Mistake::MissingArgument]
     );
     assert_eq!(problems("$x^{2$"), [Mistake::StrayDollar("$x^{2$".into())]);
     assert_eq!(problems(r"\ell"), [Mistake::StrayBackslash(r"\ell".into())]);
-    assert_eq!(formula::typeset("a}").1, [Mistake::UnbalancedBraces]);
+    assert_eq!(check("a}"), Err(Mistake::UnbalancedBraces));
 }
 
 #[test]
 fn deep_nesting_is_safe() {
-    for opener in ["{", "x^{", r"\sqrt", r"\not"] {
-        assert!(formula::typeset(&opener.repeat(50_000)).1.contains(&Mistake::TooDeep));
+    for opener in ["{", "x^{", r"\sqrt", r"\not", r"\frac a", r"\text{$", r"\hat", r"\mathbb"] {
+        assert_eq!(check(&opener.repeat(400)), Err(Mistake::TooDeep), "{opener}");
+        assert_eq!(check(&opener.repeat(50_000)), Err(Mistake::TooLong), "{opener}");
     }
+    assert_eq!(
+        check(&[r"\left(", r"\right)"].map(|fence| fence.repeat(400)).concat()),
+        Err(Mistake::TooDeep)
+    );
+    assert_eq!(check(&r"\rm{}".repeat(1400)), Ok(()));
     assert_eq!(text(&format!("{}deep", ">".repeat(20_000)), 40), ["deep"]);
 }
 
+fn read(source: &str) -> (String, Vec<(usize, Mistake)>) {
+    authored(source, &mut Macros::default())
+}
+
+#[test]
+fn every_delimiter_and_macro_comes_to_one_form() {
+    let cases = [
+        (r"\( n^2 \) and \[ n^2 \] and $ n $", "$n^2$ and $$n^2$$ and $n$"),
+        ("$$\na\n+ b % a remark\n= c\n$$", "$$a + b = c$$"),
+        ("> $$a\n> = b$$", "> $$a = b$$"),
+        ("\\begin{align}a&=b\n\\end{align}", r"$$\begin{align}a&=b \end{align}$$"),
+        ("\\newcommand{\\F}[2][p]{F_{#1}^#2}\n$\\F2 \\F[q]{3}$", "\n$F_{p}^2 F_{q}^3$"),
+        (r"$\def\sq#1{#1^2} \sq x$ \textbf{$\sq y$ too}", "$x^2$ **$y^2$ too**"),
+        ("| $|K|$ |\n`$ \\x` \\$5", "| $\\vert K\\vert$ |\n`$ \\x` \\$5"),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(read(source), (expected.to_owned(), Vec::new()));
+    }
+}
+
+#[test]
+fn a_mistake_is_shown_as_typed_and_reported_at_its_line() {
+    let (text, mistakes) = read("a\n$$x\n+ \\nope y$$\n\\(z\n\n\\ell costs $5");
+    assert_eq!(self::text(&text, 80), [r"a $$x + \nope y$$ \(z", "", r"\ell costs $5"]);
+    assert_eq!(Vec::from_iter(mistakes.iter().map(|(line, _)| *line)), [2, 3, 5, 5]);
+}
+
+#[test]
+fn a_macro_that_never_ends_is_refused() {
+    for definition in [
+        r"\def\a{\a}",
+        r"\def\a{\a\a}",
+        r"\def\a#1{\a{#1#1}}",
+        r"\def\a{\b}\def\b{x\a}",
+        r"\def\a#1{\a{{#1}}}",
+    ] {
+        assert!(
+            matches!(read(&format!("${definition}\\a x$")).1[..], [(0, Mistake::Runaway(_))]),
+            "{definition}"
+        );
+    }
+    assert_eq!(read(r"$\def\a{{\a}}\a$").1, [(0, Mistake::TooDeep)]);
+}
+
 fn documents() -> impl Strategy<Value = String> {
-    let syntax = r"\$|\$\$|\\(frac|sqrt|not|hat|text|pmod|left)|\n|\n\n|\n- |\n1\. |\n> |\n\|a\|b\|\n\|-\|-:\|\n|```|&#27;";
+    let syntax = r"\$|\$\$|\\(frac|sqrt|not|hat|text|pmod|left|right|binom|over|def|boxed|underbrace|\\|\(|\)|(begin|end)\{(array|cases|align)\})|&|\n|\n\n|\n- |\n1\. |\n> |\n\|a\|b\|\n\|-\|-:\|\n|```|&#27;";
     let piece = format!(r"{syntax}|[-|^_{{}}\[\]()*# √φ·²ᵣ✓素<>]|[a-z0-9]{{1,9}}|(?s:.)");
     proptest::collection::vec(proptest::string::string_regex(&piece).unwrap(), 0..40)
         .prop_map(|all| all.concat())
@@ -121,6 +172,9 @@ proptest! {
         };
         prop_assert_eq!(letters(width + 1), letters(10_000));
         prop_assert!(formula(&markdown, Charset::Ascii).is_ascii());
+        let (tidy, _) = read(&markdown);
+        prop_assert!(Text::from(tidy).lines_and_starts(width, Charset::Unicode, Displays::Tall).0.iter().all(|line| line.width() <= width));
+        prop_assert_eq!(latex::tall(&markdown, usize::MAX / 2, Charset::Ascii).is_some(), mathml(&markdown, true).is_some());
         prop_assert!(problems(&markdown).is_empty() || markdown.contains(['$', '\\']));
     }
 }

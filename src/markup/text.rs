@@ -5,11 +5,6 @@ use std::fmt;
 use itertools::Itertools;
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-/// The one dialect that the terminal and the handouts read.
-pub(super) fn parse(markdown: &str) -> Parser<'_> {
-    Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES)
-}
-
 /// It displays as the Markdown that it came from.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text(Vec<Block>);
@@ -24,7 +19,7 @@ struct Block {
 impl<S: AsRef<str>> From<S> for Text {
     fn from(markdown: S) -> Self {
         let (markdown, mut blocks, mut depth) = (markdown.as_ref(), Vec::new(), 0);
-        for (event, range) in parse(markdown).into_offset_iter() {
+        for (event, range) in Self::parser(markdown).into_offset_iter() {
             blocks.extend(
                 (depth == 0)
                     .then(|| Block { source: markdown[range].trim_end().to_owned(), events: Vec::new() }),
@@ -43,6 +38,11 @@ impl FromIterator<Self> for Text {
 }
 
 impl Text {
+    /// The one dialect that the terminal and the handouts read.
+    pub fn parser(markdown: &str) -> Parser<'_> {
+        Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use super::explain::plain;
 use super::words::captioned;
-use crate::lesson::course::{Form, Posed, ScreenId, Shown};
+use crate::lesson::course::{Posed, ScreenId, Shown};
 use crate::lesson::{Controls, Page, Pane};
-use crate::markup::{Charset, Text, escape};
+use crate::markup::{Charset, Text};
 use crate::picture::Picture;
 
 pub const TITLE: &str = "PRIMES is in P: a first reading";
@@ -29,15 +29,8 @@ pub enum Piece {
     Prediction(usize, Box<Posed>),
 }
 
-/// The question with its options, in Markdown.
-fn question(posed: &Posed) -> String {
-    let options = posed.form.options().into_iter().filter(|_| matches!(posed.form, Form::Choice(_)));
-    let options = options.map(|(letter, text)| format!(" ({letter})\u{a0}{}", escape(text))).join(";");
-    format!("{}{options}", posed.question)
-}
-
 pub fn numbered_question(number: usize, posed: &Posed) -> Text {
-    format!("**Prediction {number}.** {}", question(posed)).into()
+    format!("**Prediction {number}.** {}", posed.with_options()).into()
 }
 
 impl Section {
@@ -155,7 +148,7 @@ impl Record {
         let line = |markdown: String| plain(&markdown.into(), charset).replace('\n', " ");
         let prediction = |(_, posed): (usize, &Posed)| PredictionRecord {
             id: posed.id,
-            question: line(question(posed)),
+            question: line(posed.with_options()),
             answer: charset.spell(&posed.answer()).into_owned(),
             explanation: line(posed.solution()),
         };

@@ -10,7 +10,7 @@ pub enum Theme {
     /// For dark and light backgrounds
     #[default]
     Default,
-    /// Bold, with nothing dimmed, for a projector
+    /// Nothing dimmed, and emphasis underlined, for a projector
     Contrast,
     /// No colour at all
     Mono,
@@ -43,40 +43,63 @@ fn colour(hue: Hue) -> Color {
     })
 }
 
+/// A terminal's own cyan, green and yellow are faint on white.
+const TEAL: Color = Color::Indexed(31);
+const GREEN: Color = Color::Indexed(28);
+const AMBER: Color = Color::Indexed(130);
+
 impl Theme {
     pub fn style(self, tone: Tone) -> Style {
         // A title would otherwise be as dim as the frame that it stands on.
         let plain = Style::new().not_dim();
+        let is_projected = self == Self::Contrast;
         let (colour, style) = match tone {
             Tone::Plain | Tone::Math => (None, plain),
+            // Weight alone is lost at the back of a room, and so is a slant.
+            Tone::Strong if is_projected => (None, plain.bold().underlined()),
             Tone::Strong => (None, plain.bold()),
+            Tone::Emphasis if is_projected => (None, plain.italic().underlined()),
             Tone::Emphasis => (None, plain.italic()),
-            Tone::Heading => (Some(Color::Cyan), plain.bold()),
-            Tone::Link => (Some(Color::Cyan), plain.underlined()),
-            Tone::Muted if self == Self::Contrast => (None, plain),
+            Tone::Heading => (Some(TEAL), plain.bold()),
+            Tone::Link => (Some(TEAL), plain.underlined()),
+            Tone::Muted if is_projected => (None, plain),
             Tone::Muted => (None, plain.dim()),
-            Tone::Good => (Some(Color::Green), plain),
+            Tone::Good => (Some(GREEN), plain),
             Tone::Bad => (Some(Color::Red), plain),
-            Tone::Warning => (Some(Color::Yellow), plain.bold()),
-            Tone::Accent => (Some(Color::Cyan), plain),
+            Tone::Warning => (Some(AMBER), plain.bold()),
+            Tone::Accent => (Some(TEAL), plain),
             Tone::Second => (Some(Color::Magenta), plain),
             Tone::Hue(hue) => (Some(colour(hue)), plain),
             Tone::Tile(hue) => (Some(colour(hue)), plain.reversed().bold()),
             Tone::Changed => (Some(Color::Yellow), plain.reversed()),
             Tone::Cursor => (None, plain.reversed().bold()),
         };
-        match (self, colour) {
+        match colour.filter(|_| self != Self::Mono) {
             // Under NO_COLOR, setting any colour would also reset bold and reverse.
-            (Self::Mono, _) | (Self::Default, None) => style,
+            None => style,
             // Reversed, this is black on yellow whatever the background.
-            (Self::Default, Some(colour)) if tone == Tone::Changed => style.fg(colour).bg(Color::Black),
-            (Self::Default, Some(colour)) => style.fg(colour),
-            (Self::Contrast, None) if tone == Tone::Muted => style,
-            (Self::Contrast, None) => style.bold(),
-            // Cyan and yellow wash out on a white screen, and blue would on a black one.
-            (Self::Contrast, Some(Color::Cyan)) => style.bold(),
-            (Self::Contrast, Some(Color::Yellow)) => style.bold().underlined(),
-            (Self::Contrast, Some(colour)) => style.fg(colour).bold(),
+            Some(colour) if tone == Tone::Changed => style.fg(colour).bg(Color::Black),
+            // Thin coloured strokes wash out first.
+            Some(colour) if is_projected => style.fg(colour).bold(),
+            Some(colour) => style.fg(colour),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn emphasis_stands_out_from_plain_text_in_every_theme() {
+        for theme in [Theme::Default, Theme::Contrast, Theme::Mono] {
+            let styles = [Tone::Plain, Tone::Strong, Tone::Emphasis].map(|tone| theme.style(tone));
+            assert!(
+                styles[0].add_modifier.is_empty()
+                    && styles[0] != styles[1]
+                    && styles[0] != styles[2]
+                    && styles[1] != styles[2]
+            );
         }
     }
 }

@@ -108,6 +108,12 @@ fn a_bad_deck_is_refused_with_status_2_and_its_lines() {
 fn the_built_in_lecture_is_an_ordinary_deck() {
     let copy = lecture(printed(&["lecture", "--source"]).as_bytes(), &["--check", "--ascii"]);
     assert!(copy.status.success(), "{}", String::from_utf8_lossy(&copy.stderr));
+    let report = String::from_utf8(copy.stdout).unwrap();
+    let minutes: u32 =
+        report.split_once("It takes about ").unwrap().1.split(' ').next().unwrap().parse().unwrap();
+    assert!((35..=50).contains(&minutes), "{report}");
+    assert!(printed(&["lecture", "--n", "1001", "--export", "markdown"]).contains("Your number: 1001"));
+    assert_eq!(lecture(DECK.as_bytes(), &["--n", "7", "--check"]).status.code(), Some(2));
 }
 
 #[test]

@@ -18,14 +18,14 @@ fn the_notes_follow_a_talk_that_leaves_study_progress_alone() {
     let mut notes = start("lecture --notes");
     notes.shows("waiting for the talk");
     let mut talk = start("lecture");
-    talk.shows("Theorem").press(PAGE_DOWN).shows("An idea");
-    notes.shows("3 clicks to go");
+    talk.shows("Theorem").press(PAGE_DOWN).shows("counts one group");
+    notes.shows("all revealed");
     let resize = |cols| portable_pty::PtySize { rows: 24, cols, ..Default::default() };
-    for (cols, sight) in [(30, "Please make"), (80, "An idea")] {
+    for (cols, sight) in [(30, "Please make"), (80, "counts one group")] {
         talk.master.resize(resize(cols)).expect("the terminal is open");
         talk.shows(sight);
     }
-    talk.press("g").shows("Go to a slide").press("a liar\r").press("n561\r").shows("back to talk");
+    talk.press("g").shows("Go to a slide").press("the race\r").press("n561\r").shows("back to talk");
     notes.shows("off script");
     talk.child.kill().expect("the talk is running");
     notes.shows("waiting for the talk").press("q").until(|screen| !screen.alternate_screen());

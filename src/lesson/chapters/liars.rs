@@ -23,7 +23,7 @@ use crate::wording::{self, abridged, short};
 pub(super) const CHAPTER: Chapter = Chapter {
     steps: &[
         step("liars", Pane::Picture, |cx, _| Some(orders(cx))).looping(bases),
-        step("squarings", Pane::Picture, |cx, cursor| squarings(cx, cursor)).looping(bases),
+        step("squarings", Pane::Picture, squarings).looping(bases),
     ],
     values,
 };

@@ -156,6 +156,13 @@ impl Posed {
         }
     }
 
+    /// The question with its options, in Markdown.
+    pub fn with_options(&self) -> String {
+        let options = self.form.options().into_iter().filter(|_| matches!(self.form, Form::Choice(_)));
+        let options = options.map(|(letter, text)| format!(" ({letter})\u{a0}{}", escape(text))).join(";");
+        format!("{}{options}", self.question)
+    }
+
     /// The answer with its reason, in Markdown.
     pub fn solution(&self) -> String {
         format!("**{}**. {}", escape(&self.answer()), self.because).trim_end().to_owned()

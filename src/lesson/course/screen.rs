@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Course;
 use super::stop::Stop;
+use crate::input::words::no_such;
 use crate::lesson::library::{Library, StepId};
 
 /// What a screen does beside showing its view. A prediction is given by its place in the stop.
@@ -79,6 +80,16 @@ impl ScreenId {
     pub fn teaching(step: StepId) -> Option<Self> {
         let stop = Course::get().place_of(step)?;
         Self::all().find(|id| id.get().stop == stop)
+    }
+
+    /// The screen that asks the prediction with this id, or else the error that names the nearest.
+    pub fn asking(id: &str) -> Result<Self, String> {
+        let asked = |screen: Self| match screen.moment() {
+            Moment::Asking(index) => Some((screen, &screen.stop().predictions[index].id[..])),
+            _ => None,
+        };
+        let found = Self::all().filter_map(asked).find_map(|(screen, own)| (own == id).then_some(screen));
+        found.ok_or_else(|| no_such("prediction", id, Self::all().filter_map(asked).map(|(_, own)| own)))
     }
 
     fn get(self) -> Screen {

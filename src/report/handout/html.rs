@@ -1,10 +1,9 @@
 //! A handout as one HTML file, which needs no script and no network.
 
 use pulldown_cmark::Event;
-use pulldown_latex::config::DisplayMode;
 
 use super::escape::{class, escape};
-use super::{Block, Handout, Item, figure, mathml, safe};
+use super::{Block, Handout, Item, figure, safe};
 use crate::lesson::Library;
 use crate::markup::{self, Charset, Text};
 use crate::picture::Object;
@@ -25,12 +24,11 @@ fn tinted(text: &str) -> String {
 }
 
 fn tinted_formula(mathml: String) -> String {
+    const SLASH: &str = "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">/</mo>";
     let quotient =
-        format!("<mrow class=\"{}\"><mi>n</mi><mi>/</mi><mi >p</mi></mrow>", class(Object::Quotient.tone()));
+        format!("<mrow class=\"{}\"><mi>n</mi>{SLASH}<mi >p</mi></mrow>", class(Object::Quotient.tone()));
     let letters = [("H", Object::H), ("K", Object::K), ("p", Object::P)];
-    let mathml = ["mi", "mo"].iter().fold(mathml, |mathml, tag| {
-        mathml.replace(&format!("<mi>n</mi><{tag}>/</{tag}><mi>p</mi>"), &quotient)
-    });
+    let mathml = mathml.replace(&format!("<mi>n</mi>{SLASH}<mi>p</mi>"), &quotient);
     letters.into_iter().fold(mathml, |mathml, (letter, object)| {
         mathml.replace(
             &format!("<mi>{letter}</mi>"),
@@ -40,13 +38,13 @@ fn tinted_formula(mathml: String) -> String {
 }
 
 fn render(events: Vec<Event>, is_tinted: bool) -> String {
-    let formula = |latex: &str, mode| {
-        let mathml = mathml::formula(latex, mode);
+    let formula = |latex: &str, is_display| {
+        let mathml = markup::mathml(latex, is_display).unwrap_or_else(|| escape(latex));
         Event::InlineHtml(if is_tinted { tinted_formula(mathml) } else { mathml }.into())
     };
     let with_mathml = events.into_iter().map(|event| match event {
-        Event::InlineMath(latex) => formula(&latex, DisplayMode::Inline),
-        Event::DisplayMath(latex) => formula(&latex, DisplayMode::Block),
+        Event::InlineMath(latex) => formula(&latex, false),
+        Event::DisplayMath(latex) => formula(&latex, true),
         Event::Text(text) if is_tinted => Event::InlineHtml(tinted(&text).into()),
         other => other,
     });
@@ -71,12 +69,13 @@ pub fn document(handout: &Handout) -> String {
     let title = markup::layout(&format!("# {}", handout.title), usize::from(u16::MAX), Charset::Unicode);
     let title = escape(&title.first().map(ToString::to_string).unwrap_or_default());
     let preface = handout.preface.as_ref().map(|preface| handout.html(preface, false)).unwrap_or_default();
+    let kind = if handout.item_level() == 2 { "slides" } else { "book" };
     let items = (1..).zip(&handout.items).map(|(number, item)| section(handout, number, item));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n\
+         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body class=\"{kind}\">\n\
          <header>\n<h1>{}</h1>\n{preface}</header>\n{}<main>\n{}</main>\n</body>\n</html>\n",
         line(&handout.title),
         contents(handout),

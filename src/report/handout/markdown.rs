@@ -34,7 +34,10 @@ pub fn document(handout: &Handout, charset: Charset) -> String {
 
 pub(super) fn write(events: Vec<Event>, charset: Charset) -> String {
     let mut writer = Writer { is_ascii: charset == Charset::Ascii, ..Writer::default() };
-    events.into_iter().for_each(|event| writer.event(event));
+    for (index, event) in events.iter().enumerate() {
+        writer.touches_next = matches!(events.get(index + 1), Some(Event::Text(next)) if next.starts_with(char::is_alphanumeric));
+        writer.event(event.clone());
+    }
     writer.out
 }
 
@@ -62,6 +65,8 @@ struct Writer {
     /// Of the open table.
     alignments: Vec<Alignment>,
     in_block_of_code: bool,
+    /// Whether a letter or a digit comes straight after the event being written.
+    touches_next: bool,
 }
 
 impl Writer {
@@ -102,10 +107,6 @@ impl Writer {
                 }
                 '.' | ')' if ends_marker => self.out.extend(['\\', symbol]),
                 '>' | '-' | '+' | '=' | ':' | '%' if line.is_empty() => self.out.extend(['\\', symbol]),
-                // Pandoc would not let a formula end before a digit.
-                '0'..='9' if line.ends_with('$') && !line.ends_with("\\$") => {
-                    self.out.push_str(&format!("&#{};", u32::from(symbol)))
-                }
                 _ => self.out.push(symbol),
             }
         }
@@ -129,14 +130,8 @@ impl Writer {
                 self.push(&format!("`{}`", self.verbatim(&code)));
             }
             Event::Text(text) | Event::Code(text) => self.text(&text),
-            Event::DisplayMath(latex) if self.alignments.is_empty() => {
-                self.leave(Gap::Blank);
-                self.push(&format!("$${}$$", portable(&self.verbatim(&latex))));
-                self.leave(Gap::Blank);
-            }
-            Event::InlineMath(latex) | Event::DisplayMath(latex) => {
-                self.push(&format!("${}$", portable(&self.verbatim(&latex))))
-            }
+            Event::DisplayMath(latex) if self.alignments.is_empty() => self.display(&self.verbatim(&latex)),
+            Event::InlineMath(latex) | Event::DisplayMath(latex) => self.inline(&self.verbatim(&latex)),
             Event::SoftBreak if self.gap == Gap::None => self.text(" "),
             Event::HardBreak if self.gap == Gap::None => {
                 self.push("\\");
@@ -149,6 +144,32 @@ impl Writer {
             }
             _ => {}
         }
+    }
+
+    /// GitHub takes plain dollar signs only round a formula that stands apart. Its other form has backticks inside them.
+    fn inline(&mut self, latex: &str) {
+        self.push("");
+        let touches_last = self.out[self.line_start..].ends_with(|last: char| !" (*[".contains(last));
+        match portable(latex).filter(|_| !touches_last && !self.touches_next) {
+            Some(latex) => self.push(&format!("${latex}$")),
+            None => self.push(&format!(
+                "$`{}`$",
+                as_code(latex).replace('|', if self.alignments.is_empty() { "|" } else { "\\|" })
+            )),
+        }
+    }
+
+    fn display(&mut self, latex: &str) {
+        self.leave(Gap::Blank);
+        let lines = portable(latex)
+            .map_or(vec!["```math".to_owned(), as_code(latex), "```".to_owned()], |latex| {
+                vec![format!("$${latex}$$")]
+            });
+        for line in lines {
+            self.push(&line);
+            self.leave(Gap::Line);
+        }
+        self.leave(Gap::Blank);
     }
 
     fn open(&mut self, tag: Tag) {
@@ -236,10 +257,20 @@ fn defused(text: &str) -> String {
     text.replace('<', "< ").replace("<  ", "< ").replace("](", "] (").replace("]:", "] :")
 }
 
-/// GitHub reads Markdown inside a formula before it reads the LaTeX, and forbids `\operatorname`.
-fn portable(latex: &str) -> String {
-    const RESPELT: [(&str, &str); 12] = [
-        ("\\operatorname", "\\mathrm"),
+/// GitHub forbids `\operatorname`.
+fn as_code(latex: &str) -> String {
+    defused(
+        latex
+            .replace("\\operatorname*", "\\mathrm")
+            .replace("\\operatorname", "\\mathrm")
+            .replace(['\n', '\t'], " ")
+            .trim(),
+    )
+}
+
+/// GitHub reads Markdown inside a plain formula before it reads the LaTeX. `None` if no respelling gets round that.
+fn portable(latex: &str) -> Option<String> {
+    const RESPELT: [(&str, &str); 11] = [
         ("\\{", "\\lbrace "),
         ("\\}", "\\rbrace "),
         ("\\|", "\\Vert "),
@@ -252,11 +283,13 @@ fn portable(latex: &str) -> String {
         ("}_", "} _ "),
         (")_", ") _ "),
     ];
+    let is_respelt_text = latex.contains("\\text") && RESPELT.iter().any(|(old, _)| latex.contains(old));
     let respelt =
-        RESPELT.iter().fold(latex.replace(['\n', '\t'], " "), |latex, (old, new)| latex.replace(old, new));
-    // No space may stand just inside the dollar signs.
-    match defused(&respelt).trim() {
-        bare if bare.is_empty() || bare.ends_with('\\') => format!("{}{{}}", bare.trim_end_matches('\\')),
-        bare => bare.to_owned(),
-    }
+        as_code(&RESPELT.iter().fold(latex.to_owned(), |latex, (old, new)| latex.replace(old, new)));
+    let has_escape = respelt
+        .split('\\')
+        .skip(1)
+        .any(|rest| !rest.starts_with(|next: char| next.is_ascii_alphabetic() || next == ' '));
+    (!is_respelt_text && !has_escape && !respelt.contains(['$', '&']) && !latex.contains("\\begin"))
+        .then_some(respelt)
 }

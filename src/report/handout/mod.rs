@@ -6,7 +6,6 @@ mod escape;
 mod figure;
 mod html;
 mod markdown;
-mod mathml;
 mod safe;
 mod svg;
 #[cfg(test)]
@@ -18,7 +17,7 @@ use super::course::{self, Piece};
 use super::explain::Section;
 use crate::analysis::Subject;
 use crate::deck::{ComputedSlide, Deck, Slide, View};
-use crate::lesson::{Library, Pane, Place, StepId, Track};
+use crate::lesson::{Example, Library, Pane, Place, StepId, Track};
 use crate::markup::{self, Charset, Text};
 use crate::picture::Picture;
 use crate::wording;
@@ -120,39 +119,43 @@ impl Handout {
     }
 
     pub fn for_deck(deck: &Deck) -> Self {
-        Self { title: deck.title.clone().unwrap_or("Lecture".to_owned()), preface: None, items: Vec::new() }
+        let preface = (!deck.credits.is_empty()).then(|| deck.credits.join("\\\n").into());
+        Self { title: deck.title.clone().unwrap_or("Lecture".to_owned()), preface, items: Vec::new() }
     }
 
-    /// Of the turns of a loop, paper has room for the first and the last two.
+    pub fn add_appendix(&mut self, deck: &Deck) {
+        let blocks = deck.appendix.as_ref().map(|text| vec![Block::Text(text.into())]);
+        let item = |blocks| Item {
+            step: None,
+            chapter: None,
+            heading: "Appendix".to_owned(),
+            is_tinted: true,
+            blocks,
+        };
+        self.items.extend(blocks.map(item));
+    }
+
     pub fn add_slide(&mut self, slide: &Slide, live: ComputedSlide, with_notes: bool) {
-        let mut blocks =
-            Vec::from_iter(live.subject.iter().map(|subject| Block::Remark(parameters(subject))));
+        let p = live.p.as_ref().map(|p| format!("; $p = {}$", wording::short(p))).unwrap_or_default();
+        let mut blocks = Vec::from_iter(
+            live.subject.iter().map(|subject| Block::Remark(format!("{}{p}", parameters(subject)).into())),
+        );
         blocks.extend(
             live.views.iter().any(|view| view.hypothetical).then(|| Block::Remark(HYPOTHETICAL.into())),
         );
-        // On paper a step is whole: all its text, and its last picture.
-        let (parts, views): (Vec<_>, Vec<_>) =
-            live.views.into_iter().partition(|view| matches!(view.position.place, Place::Part(_)));
-        blocks.extend(parts.into_iter().filter(|_| slide.text.is_none()).map(|view| Block::Text(view.lead)));
-        let left_out = 1..views.len().saturating_sub(2);
-        for (index, View { lead, picture, verdict, .. }) in views.into_iter().enumerate() {
-            if !left_out.contains(&index) {
-                blocks.extend((index == 0 || slide.text.is_none()).then_some(Block::Text(lead)));
-                blocks.extend(picture.map(Block::Picture));
-                blocks.push(Block::Text(verdict));
-            } else if index == left_out.start {
-                blocks.push(Block::Remark(
-                    format!("Left out here: {}.", wording::counted(left_out.len() as u64, "turn")).into(),
-                ));
-            }
-        }
+        blocks.extend(if live.opens_whole || slide.then.is_some() {
+            story(slide, live.views)
+        } else {
+            unfolded(slide, live.views)
+        });
         blocks.retain(|block| !matches!(block, Block::Text(text) if text.is_empty()));
-        let notes = Some(slide.notes.clone()).filter(|notes| with_notes && !notes.is_empty());
+        let notes = Some(live.notes).filter(|notes| with_notes && !notes.is_empty());
         blocks.extend(notes.map(|text| Block::Aside { label: "Notes", text: text.into() }));
         // A link to a step leads to the first slide that shows it.
         let is_tinted = slide.step().is_some_and(|step| step.track() == Track::Main);
         let step = slide.step().filter(|&step| !self.has_step(step));
-        let heading = format!("{}\\. {}", self.items.len() + 1, live.heading);
+        let heading =
+            format!("{}\\. {}", self.items.len() + 1 + usize::from(self.preface.is_some()), live.heading);
         self.items.push(Item { step, chapter: None, heading, is_tinted, blocks });
     }
 
@@ -181,6 +184,50 @@ impl Handout {
     }
 }
 
+/// All that a slide says, in order, and its last picture.
+fn story(slide: &Slide, views: Vec<View>) -> Vec<Block> {
+    let (mut blocks, mut picture, mut last_lead) = (Vec::new(), None, Text::default());
+    for (index, view) in views.into_iter().enumerate() {
+        let is_new = std::mem::replace(&mut last_lead, view.lead.clone()) != view.lead;
+        let (lead, verdict) = (
+            is_new.then_some(Block::Text(view.lead)),
+            Some(view.verdict).filter(|_| !view.is_verdict_hidden),
+        );
+        blocks.extend(
+            match (slide.question, index) {
+                (Some(_), 0) => [lead, verdict.map(Block::Question)],
+                (Some(_), 1) => [verdict.map(Block::Question), lead],
+                _ => [lead, verdict.map(Block::Text)],
+            }
+            .into_iter()
+            .flatten(),
+        );
+        picture = view.picture.or(picture);
+    }
+    blocks.into_iter().chain(picture.map(Block::Picture)).collect()
+}
+
+/// On paper a step is whole: all its text, and its last picture. Of a loop there is room for the first turn and the last two.
+fn unfolded(slide: &Slide, views: Vec<View>) -> Vec<Block> {
+    let (parts, views): (Vec<_>, Vec<_>) =
+        views.into_iter().partition(|view| matches!(view.position.place, Place::Part(_)));
+    let mut blocks =
+        Vec::from_iter(parts.into_iter().filter(|_| slide.text.is_none()).map(|view| Block::Text(view.lead)));
+    let left_out = 1..views.len().saturating_sub(2);
+    for (index, View { lead, picture, verdict, .. }) in views.into_iter().enumerate() {
+        if !left_out.contains(&index) {
+            blocks.extend((index == 0 || slide.text.is_none()).then_some(Block::Text(lead)));
+            blocks.extend(picture.map(Block::Picture));
+            blocks.push(Block::Text(verdict));
+        } else if index == left_out.start {
+            blocks.push(Block::Remark(
+                format!("Left out here: {}.", wording::counted(left_out.len() as u64, "turn")).into(),
+            ));
+        }
+    }
+    blocks
+}
+
 fn parameters(subject: &Subject) -> Text {
     let (machine, options) = (&subject.machine, subject.machine.options());
     let (n, params) = (wording::short(machine.n()), machine.params());
@@ -188,6 +235,7 @@ fn parameters(subject: &Subject) -> Text {
     parts.extend(
         (options.variant != Default::default()).then(|| format!("the {} variant", options.variant.name())),
     );
-    parts.extend((!subject.facts.is_covered()).then(|| "a weakened test".to_owned()));
+    let kind = if Example::is_scale_model(&subject.request) { "a scale model" } else { "a weakened test" };
+    parts.extend((!subject.facts.is_covered()).then(|| kind.to_owned()));
     parts.join("; ").into()
 }

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, LinkType, Tag, TagEnd};
 
-use crate::deck::{is_command, printable};
+use crate::deck::printable;
 use crate::markup::{self, Text};
 
 const SCHEMES: [&str; 3] = ["https://", "http://", "mailto:"];
@@ -62,12 +62,10 @@ fn is_plain_address(address: &str) -> bool {
         })
 }
 
-/// Whether it keeps to the tutor's subset of LaTeX, even inside `\text`: no macros, links or styles.
+/// Whether every command in it is known, even inside `\text`: no macros, links or styles.
 fn is_plain_formula(latex: &str) -> bool {
-    let word = |rest: &str| String::from_iter(rest.chars().take_while(char::is_ascii_alphabetic));
-    markup::problems(&format!("$${latex}$$")).is_empty()
+    markup::check(latex).is_ok()
         && !latex.trim().is_empty()
         && !latex.contains('`')
         && printable(latex) == latex
-        && latex.split('\\').skip(1).map(word).all(|word| word.is_empty() || is_command(&word))
 }

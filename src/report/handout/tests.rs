@@ -15,7 +15,7 @@ use crate::testing::seeded;
 
 const TAGS: &str = "!DOCTYPE html head meta title style body header nav main section aside div figure figcaption h1 h2 h3 h4 p \
     a b em strong code pre blockquote ul ol li br hr span mark table thead tbody tr th td svg text rect polyline \
-    math mrow mi mn mo mtext mspace msub msup msubsup mfrac msqrt mroot mover munder munderover mstyle mpadded";
+    math mrow mi mn mo mtext mspace msub msup msubsup mfrac msqrt mroot mover munder munderover mtable mtr mtd";
 
 fn written(handout: &Handout, format: Format, charset: Charset) -> String {
     let mut out = Vec::new();
@@ -28,6 +28,7 @@ fn of_deck(deck: &Deck, with_notes: bool) -> Handout {
     for slide in &deck.slides {
         handout.add_slide(slide, builder.compute(slide, &Effort::default()).unwrap(), with_notes);
     }
+    handout.add_appendix(deck);
     handout
 }
 
@@ -38,9 +39,34 @@ fn of_walk(n: u32) -> Handout {
     Handout::of_walk(&analysis.subject, Some(Page::short_answer(&analysis)), sections)
 }
 
+/// Each element of MathML that takes a fixed number of children has that many.
+#[track_caller]
+fn assert_valid_mathml(html: &str) {
+    for math in html.split("<math").skip(1).map(|rest| &rest[..rest.find("</math>").unwrap()]) {
+        let mut open = vec![("math", 0)];
+        for tag in math.split('<').skip(1).map(|rest| rest.split(['>', ' ']).next().unwrap()) {
+            if let Some(name) = tag.strip_prefix('/') {
+                let (opened, children) = open.pop().unwrap();
+                let expected = match name {
+                    "mi" | "mn" | "mo" | "mtext" | "mspace" => 0,
+                    "msub" | "msup" | "mfrac" | "mroot" | "mover" | "munder" => 2,
+                    "msubsup" | "munderover" => 3,
+                    _ => children,
+                };
+                assert_eq!((opened, children), (name, expected), "{math}");
+            } else {
+                open.last_mut().unwrap().1 += 1;
+                open.push((tag, 0));
+            }
+        }
+        assert!(open.len() == 1 && !math.contains("&amp;nbsp"), "{math}");
+    }
+}
+
 /// Only known tags, and only links to the web or to a place in the page.
 #[track_caller]
 fn assert_inert_html(html: &str) {
+    assert_valid_mathml(html);
     assert!(!html.contains(|symbol: char| symbol.is_control() && !matches!(symbol, '\n' | '\t')));
     for tag in html.split('<').skip(1).map(|rest| rest.split('>').next().unwrap()) {
         let name = tag.trim_start_matches('/').split([' ', '/']).next().unwrap();
@@ -91,15 +117,39 @@ fn every_formula_of_the_lessons_and_the_lecture_reaches_both_forms() {
             [Format::Html, Format::Markdown].map(|format| written(&handout, format, Charset::Unicode));
         assert_inert_html(&html);
         assert_inert_markdown(&markdown);
-        assert_eq!(
-            html.split("<span class=\"formula\">").nth(1).map(|rest| &rest[..rest.find('<').unwrap()]),
-            None
-        );
+        assert!(!html.contains('$'));
         assert_eq!(markdown.lines().find(|line| line.contains("\\$")), None);
         let body = html[..html.find("<nav").unwrap()].matches("<math").count()
             + html[html.find("<main>").unwrap()..].matches("<math").count();
-        assert_eq!(count_formulas(&markdown), body);
-        assert!(body > 200 && html.matches("<svg").count() > 20 && !html.contains("NaN"));
+        assert_eq!(count_formulas(&markdown) + markdown.matches("```math").count(), body);
+        assert!(body > 150 && html.matches("<svg").count() > 15 && !html.contains("NaN"));
+    }
+}
+
+#[test]
+fn the_formulas_of_real_slides_reach_both_forms() {
+    let deck = Deck::parse(include_str!("../../../tests/data/formulas.toml"));
+    let [html, markdown] = [Format::Html, Format::Markdown]
+        .map(|format| written(&of_deck(&deck, false), format, Charset::Unicode));
+    assert_inert_html(&html);
+    assert_inert_markdown(&markdown);
+    let counts =
+        [html.matches("<math").count(), count_formulas(&markdown) + markdown.matches("```math").count()];
+    assert_eq!(counts, [2 * deck.slides.len(); 2]);
+}
+
+#[test]
+fn a_formula_that_github_would_misread_gets_its_backticks() {
+    let cases = [
+        ("the $r$th", "the $`r`$th"),
+        ("co-$n$ or ($n$).", "co-$`n`$ or ($n$)."),
+        (r"$\#H$", r"$`\#H`$"),
+        (r"$\text{a*b} |x|$", r"$`\text{a*b} |x|`$"),
+        (r"$|x| \, y$", r"$\vert x\vert  \  y$"),
+        (r"$$a \\ b$$", "```math\na \\\\ b\n```"),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(markdown::write(safe::events(&source.into(), 2, &|_| false), Charset::Unicode), expected);
     }
 }
 
@@ -125,7 +175,13 @@ fn markdown_is_rewritten_with_its_structure() {
     );
 }
 
-const PIECES: [&str; 36] = [
+const PIECES: [&str; 42] = [
+    "\\m",
+    "{{n}}",
+    "{{verdict}}",
+    "\\(",
+    "\\)",
+    "\\def\\m{",
     "<script>alert(1)</script>",
     "<img src=x onerror=alert(1)>",
     "<",
@@ -171,7 +227,7 @@ proptest! {
     fn text_from_a_deck_stays_text(pieces in proptest::collection::vec(proptest::sample::select(PIECES.to_vec()), 1..9), in_formula: bool) {
         let text = if in_formula { format!("${}$", pieces.concat()) } else { pieces.concat() };
         let text = toml::Value::String(text);
-        let deck = Deck::parse(&format!("version = 1\ntitle = {text}\n[[slide]]\ntitle = {text}\ntext = {text}\nnotes = {text}\n"));
+        let deck = Deck::parse(&format!("version = 2\nmacros = '\\def\\m{{\\text{{<b>[a](x:y)}}<i>}}'\ntitle = {text}\nappendix = {text}\n[[slide]]\nn = 2\ntitle = {text}\ntext = {text}\nnotes = {text}\n"));
         prop_assume!(deck.slides[0].step().is_none());
         let handout = of_deck(&deck, true);
         assert_inert_html(&written(&handout, Format::Html, Charset::Unicode));

@@ -98,6 +98,8 @@ pub enum TalkCommand {
     /// Show this slide, counted from 0.
     Show(usize),
     Blank,
+    /// Ask for the audience's number.
+    Ask,
     /// Leave the script for the tutor, and give it this command.
     Explore(Option<Command>),
     Menu,
@@ -117,6 +119,7 @@ impl Keymap for TalkCommand {
         bind(Self::First, &[Plain(Home)], "First slide"),
         bind(Self::Last, &[Plain(End)], "Last slide"),
         bind(Self::Blank, &[Plain(Char('b')), Plain(Char('.'))], "Blank the screen"),
+        bind(Self::Ask, &[Plain(Char('a'))], "Ask the room for its number, or for another"),
         bind(Self::Explore(None), &[Plain(Enter)], "Off script: this slide in the tutor"),
         bind(Self::Explore(Some(Command::Number)), &[Plain(Char('n'))], "Off script: another number"),
         bind(Self::Explore(Some(Command::Options)), &[Plain(Char('o'))], "Off script: the sandbox"),

@@ -1,5 +1,7 @@
 //! Presenting a deck, and following the talk in a second terminal.
 
+mod audience;
+mod edits;
 mod notes;
 mod off_script;
 mod picker;
@@ -14,10 +16,11 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
+use self::edits::Edits;
 use self::notes::Notes;
 use self::presenter::Presenter;
 use self::slide_cache::SlideCache;
-pub use self::slide_layout::overflow;
+pub use self::slide_layout::{clicks, overflow};
 use self::talk_file::TalkFile;
 use super::runtime;
 use super::theme::Look;
@@ -28,8 +31,10 @@ pub fn present(deck: Deck, path: Option<&Path>, look: Look, threads: NonZeroUsiz
     runtime::run(threads, |size, events| {
         // A talk goes ahead even where there is no folder for its notes to follow it by.
         let announcer = TalkFile::of(path).and_then(TalkFile::publish).ok();
+        let edits = Edits::follow(path.map(Path::to_owned), deck.edition, events);
         Presenter::new(
             SlideCache::start(deck, threads, events),
+            edits,
             announcer,
             path.map(Path::to_owned),
             look,
@@ -43,7 +48,8 @@ pub fn present(deck: Deck, path: Option<&Path>, look: Look, threads: NonZeroUsiz
 pub fn follow(deck: Deck, path: Option<&Path>, look: Look, threads: NonZeroUsize) -> io::Result<()> {
     let file = TalkFile::of(path)?;
     runtime::run(threads, |size, events| {
-        Notes::new(SlideCache::start(deck, threads, events), file.follow(events), look, size)
+        let edits = Edits::follow(path.map(Path::to_owned), deck.edition, events);
+        Notes::new(SlideCache::start(deck, threads, events), edits, file.follow(events), look, size)
     })
     .map(drop)
 }

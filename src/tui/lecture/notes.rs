@@ -6,10 +6,12 @@ use std::time::{Duration, SystemTime};
 use ratatui::Frame;
 use ratatui::layout::{Margin, Rect, Size};
 
+use super::edits::Edits;
 use super::slide_cache::SlideCache;
 use super::slide_layout::{self, SMALLEST, SlideLayout, title_line};
 use super::talk_file::{Showing, TalkState};
 use crate::aks::Rule;
+use crate::deck::Deck;
 use crate::drawing::PROSE_WIDTH;
 use crate::markup::{self, Line, Span, Tone};
 use crate::tui::event::Event;
@@ -35,11 +37,18 @@ pub struct Notes {
     restarted: Option<SystemTime>,
     states: Receiver<Option<TalkState>>,
     cache: SlideCache,
+    edits: Edits,
     effects: Vec<Effect>,
 }
 
 impl Notes {
-    pub fn new(mut cache: SlideCache, states: Receiver<Option<TalkState>>, look: Look, size: Size) -> Self {
+    pub fn new(
+        mut cache: SlideCache,
+        edits: Edits,
+        states: Receiver<Option<TalkState>>,
+        look: Look,
+        size: Size,
+    ) -> Self {
         cache.refresh(0);
         Self {
             look,
@@ -50,22 +59,23 @@ impl Notes {
             restarted: None,
             states,
             cache,
+            edits,
             effects: Vec::new(),
         }
     }
 
     pub fn elapsed(&self) -> Option<Duration> {
-        let start = self.talk.and_then(|talk| talk.started).max(self.restarted)?;
+        let start = self.talk.as_ref().and_then(|talk| talk.started).max(self.restarted)?;
         Some(start.elapsed().unwrap_or_default())
     }
 
     /// What the speaker should know about the talk right now.
     fn status(&self) -> Span {
         let warning = |text: &str| Span::new(text, Tone::Warning);
-        let Some(talk) = self.talk else { return warning("waiting for the talk") };
+        let Some(talk) = &self.talk else { return warning("waiting for the talk") };
         match (talk.showing, talk.clicks_left) {
             _ if talk.edition != self.cache.deck.edition => {
-                warning("the deck has changed: restart these notes")
+                warning("the talk has another edition of the deck")
             }
             _ if talk.slide != self.slide => warning(&format!("the talk is at slide {}", talk.slide + 1)),
             (Showing::Blank, _) => warning("the screen is blank"),
@@ -83,8 +93,16 @@ impl Notes {
 
     /// The notes from the line scrolled to.
     fn lines(&self) -> Vec<Line> {
-        let notes = self.cache.deck.slides.get(self.slide).map_or("", |slide| &slide.notes);
-        let notes = if notes.is_empty() { "*This slide has no notes.*" } else { notes };
+        let slide = self.cache.deck.slides.get(self.slide);
+        let notes =
+            self.cache.get(self.slide).map(|live| &live.notes[..]).or(slide.map(|slide| &slide.notes[..]));
+        let notes = notes.filter(|notes| !notes.is_empty()).unwrap_or("*This slide has no notes.*");
+        let skip = if slide.is_some_and(|slide| slide.is_optional) {
+            "**Skip this slide if time is short.**\n\n"
+        } else {
+            ""
+        };
+        let notes = &format!("{skip}{notes}");
         let width = usize::from(self.size.width).saturating_sub(2).min(PROSE_WIDTH);
         markup::layout(notes, width, self.look.charset).into_iter().skip(self.scroll).collect()
     }
@@ -114,8 +132,9 @@ impl Notes {
     fn paint(&self, canvas: &mut Canvas, screen: Rect) {
         let (page, deck) = (screen.inner(Margin::new(1, 0)), &self.cache.deck);
         let titled = |label: String, slide: usize, width: usize| {
+            let written = || deck.slides.get(slide).map(|slide| slide.heading(Rule::default()));
             let heading =
-                deck.slides.get(slide).map(|slide| slide.heading(Rule::default())).unwrap_or_default();
+                self.cache.get(slide).map(|live| live.heading.clone()).or_else(written).unwrap_or_default();
             let title = title_line(&heading, width.saturating_sub(label.len() + 1), self.look.charset);
             Line([Span::new(label, Tone::Strong)].into_iter().chain(title.0).collect())
         };
@@ -135,7 +154,11 @@ impl Notes {
         }
 
         let (next, footer) = (self.slide + 1, row(page, page.bottom() - 1));
-        let label = if next < deck.slides.len() { "Next: " } else { "This is the last slide." };
+        let label = match deck.slides.get(next) {
+            Some(slide) if slide.is_optional => "Next, optional: ",
+            Some(_) => "Next: ",
+            None => "This is the last slide.",
+        };
         let mut preview = vec![titled(label.to_owned(), next, page.width.into())];
         if let Some(live) = self.cache.get(next) {
             let mut room = slide_layout::area(slide_layout::STANDARD).as_size();
@@ -164,8 +187,16 @@ impl Program for Notes {
             Event::Terminate => self.effects.push(Effect::Quit),
             _ => {}
         }
+        if let Some(deck) = self.edits.take(&self.cache.deck) {
+            self.cache.replace(deck);
+            self.turn_to(self.talk.as_ref().map_or(self.slide, |talk| talk.slide));
+        }
         if let Some(talk) = self.states.try_iter().last() {
-            let before = std::mem::replace(&mut self.talk, talk).map(|before| before.slide);
+            let before = std::mem::replace(&mut self.talk, talk.clone()).map(|before| before.slide);
+            let audience = talk.as_ref().and_then(|talk| talk.audience.as_ref()?.parse().ok());
+            if audience.is_some() && audience != self.cache.deck.audience {
+                self.cache.replace(Deck::clone(&self.cache.deck).for_audience(audience));
+            }
             talk.filter(|talk| Some(talk.slide) != before)
                 .into_iter()
                 .for_each(|talk| self.turn_to(talk.slide));

@@ -48,7 +48,7 @@ impl Picker {
             let label = title_line(&heading.or_else(opening).unwrap_or_default(), WIDEST, Charset::Unicode);
             Choice {
                 tag: (index + 1).to_string(),
-                label: label.to_string(),
+                label: format!("{label}{}", if slide.is_optional { "  (optional)" } else { "" }),
                 command: TalkCommand::Show(index),
             }
         });
@@ -58,6 +58,12 @@ impl Picker {
             search: Some(TextField::default()),
             selected: current,
         }
+    }
+
+    /// The field of the search, ready to be changed.
+    pub fn search(&mut self) -> Option<&mut TextField> {
+        self.selected = if self.search.is_some() { 0 } else { self.selected };
+        self.search.as_mut()
     }
 
     /// The slide with the number typed comes first, and then those with each word in their titles.

@@ -26,6 +26,7 @@ pub struct SlideCache {
 
 #[derive(Clone)]
 struct SlideJob {
+    deck: Arc<Deck>,
     slide: usize,
     cancel: Cancel,
 }
@@ -35,10 +36,10 @@ impl SlideCache {
     pub fn start(deck: Deck, threads: NonZeroUsize, events: &Sender<Event>) -> Self {
         let ((jobs, queue), (deliver, results)) = (mpsc::channel(), mpsc::channel());
         let cache = Self { deck: Arc::new(deck), ready: BTreeMap::new(), under_way: None, jobs, results };
-        let (deck, events) = (cache.deck.clone(), events.clone());
+        let events = events.clone();
         thread::spawn(move || {
             let mut builder = SlideBuilder::default();
-            for SlideJob { slide, cancel } in queue {
+            for SlideJob { deck, slide, cancel } in queue {
                 // Sending fails only when the talk is over.
                 let effort = Effort { threads, cancel, ..Effort::default() };
                 let _ = deliver.send(builder.compute(&deck.slides[slide], &effort));
@@ -48,6 +49,12 @@ impl SlideCache {
         cache
     }
 
+    pub fn replace(&mut self, deck: Deck) {
+        self.deck = Arc::new(deck);
+        self.ready.clear();
+        self.under_way.iter().for_each(|job| job.cancel.cancel());
+    }
+
     pub fn get(&self, slide: usize) -> Option<&ComputedSlide> {
         self.ready.get(&slide)
     }
@@ -55,7 +62,8 @@ impl SlideCache {
     /// Takes in what has been computed, and starts whatever is most urgent as seen from `current`.
     pub fn refresh(&mut self, current: usize) {
         if let Ok(result) = self.results.try_recv() {
-            self.ready.extend(self.under_way.take().map(|job| job.slide).zip(result.ok()));
+            let job = self.under_way.take().filter(|job| Arc::ptr_eq(&job.deck, &self.deck));
+            self.ready.extend(job.map(|job| job.slide).zip(result.ok()));
         }
         self.ready.retain(|slide, _| slide.abs_diff(current) <= KEPT_NEAR);
         let near = current.saturating_sub(KEPT_NEAR)..self.deck.slides.len().min(current + KEPT_NEAR + 1);
@@ -69,7 +77,7 @@ impl SlideCache {
             Some(other) if slide == current && other.slide != current => other.cancel.cancel(),
             Some(_) => {}
             None => {
-                let job = SlideJob { slide, cancel: Cancel::default() };
+                let job = SlideJob { deck: self.deck.clone(), slide, cancel: Cancel::default() };
                 self.under_way = self.jobs.send(job.clone()).ok().map(|()| job);
             }
         }

@@ -4,8 +4,8 @@ use ratatui::layout::{Rect, Size};
 
 use crate::deck::{ComputedSlide, Problem, Slide, View};
 use crate::drawing::{self, LineFormat, PROSE_WIDTH};
-use crate::lesson::{Place, Track};
-use crate::markup::{self, Charset, Line, Span, Text, Tone};
+use crate::lesson::Track;
+use crate::markup::{self, Charset, Displays, Line, Span, Text, Tone};
 use crate::picture::{Picture, tint};
 use crate::wording;
 
@@ -74,9 +74,11 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn new(view: &'a View, format: LineFormat) -> Self {
-        let prose = |text: &Text| text.lines_and_starts(format.width.min(PROSE_WIDTH), format.charset);
+        let prose = |text: &Text| {
+            text.lines_and_starts(format.width.min(PROSE_WIDTH), format.charset, Displays::Tall)
+        };
         let ((lead, starts), (verdict, _)) = (prose(&view.lead), prose(&view.verdict));
-        let is_whole = !matches!(view.position.place, Place::Part(_));
+        let is_whole = !view.is_verdict_hidden;
         Self {
             lead,
             starts,
@@ -123,7 +125,7 @@ impl<'a> Parts<'a> {
         let mut screens = vec![Screen::default()];
         let room_for_lead = height.saturating_sub(self.rest_height());
         let is_crowded = self.excess(height) > 0;
-        if lead_height <= room_for_lead {
+        if (self.lead.len()..=room_for_lead).contains(&lead_height) {
             self.lead.resize(lead_height, Line::default());
         }
         add_text(&mut screens, &self.lead, &self.starts, height);
@@ -172,7 +174,9 @@ impl SlideLayout {
     pub fn new(live: &ComputedSlide, room: Size, charset: Charset) -> Self {
         let (format, height) = (LineFormat { width: room.width.into(), charset }, usize::from(room.height));
         let views = Vec::from_iter(live.views.iter().map(|view| Parts::new(view, format)));
-        let lead_height = views.iter().map(|parts| parts.lead.len()).max().unwrap_or(0);
+        // A slide that opens whole gives each picture all the room that its own text leaves.
+        let lead_height =
+            views.iter().map(|parts| parts.lead.len()).max().filter(|_| !live.opens_whole).unwrap_or(0);
         let mut screens: Vec<Screen> = Vec::new();
         for (view, parts) in views.into_iter().enumerate() {
             for mut screen in parts.screens(lead_height, height) {
@@ -180,7 +184,7 @@ impl SlideLayout {
                     screen.lines.iter_mut().for_each(tint);
                 }
                 // After the first view, each click is a whole part or turn.
-                if view > 0 || screen.stops.is_empty() {
+                if view > 0 || live.opens_whole || screen.stops.is_empty() {
                     screen.stops = vec![screen.lines.len()];
                 }
                 // Under a slide's own text, a part may change nothing.
@@ -223,6 +227,11 @@ impl Screen {
         self.lines.splice(..0, std::iter::repeat_n(Line::default(), by));
         self.stops.iter_mut().for_each(|stop| *stop += by);
     }
+}
+
+/// How many clicks the slide takes at the standard size.
+pub fn clicks(live: &ComputedSlide, charset: Charset) -> usize {
+    SlideLayout::new(live, area(STANDARD).as_size(), charset).clicks()
 }
 
 /// What the lecturer wrote on this slide that does not fit one screen of the standard size.

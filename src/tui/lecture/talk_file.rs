@@ -19,9 +19,11 @@ use crate::tui::event::Event;
 const LOOK_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Where the talk is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TalkState {
     pub edition: u64,
+    /// The audience's number, in decimal.
+    pub audience: Option<String>,
     /// From 0.
     pub slide: usize,
     /// How many clicks reveal more of this slide.
@@ -96,7 +98,8 @@ impl TalkFile {
             let mut last = None;
             loop {
                 let state = self.read();
-                if state != last && (report.send(state).is_err() || events.send(Event::Wake).is_err()) {
+                if state != last && (report.send(state.clone()).is_err() || events.send(Event::Wake).is_err())
+                {
                     return;
                 }
                 last = state;

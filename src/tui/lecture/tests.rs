@@ -49,10 +49,11 @@ impl<P: Program> Rig<P> {
 impl Rig<Presenter> {
     fn talk(deck: Deck, file: Option<TalkFile>, path: Option<PathBuf>) -> Self {
         let (sender, events) = mpsc::channel();
+        let edits = Edits::follow(path.clone(), deck.edition, &sender);
         let (cache, announcer) =
             (SlideCache::start(deck, NonZeroUsize::MIN, &sender), file.map(|file| file.publish().unwrap()));
         let mut rig = Self {
-            driver: Driver::new(Presenter::new(cache, announcer, path, LOOK, STANDARD), STANDARD),
+            driver: Driver::new(Presenter::new(cache, edits, announcer, path, LOOK, STANDARD), STANDARD),
             events,
         };
         rig.keys("");
@@ -70,6 +71,7 @@ impl Rig<Notes> {
         let (sender, events) = mpsc::channel();
         let notes = Notes::new(
             SlideCache::start(deck, NonZeroUsize::MIN, &sender),
+            Edits::default(),
             file.follow(&sender),
             LOOK,
             STANDARD,
@@ -84,7 +86,7 @@ fn fixture() -> Deck {
 
 #[test]
 fn a_clicker_goes_through_the_built_in_lecture_and_back_with_nothing_overflowing() {
-    let deck = Deck::built_in();
+    let deck = Deck::built_in().for_audience(Some(91u32.into()));
     assert_eq!([&deck.faults[..], &deck.flaws].concat(), []);
     let (count, mut rig) = (deck.slides.len(), Rig::talk(deck, None, None));
     // The first screen's hint goes with the first click.
@@ -108,6 +110,52 @@ fn a_clicker_goes_through_the_built_in_lecture_and_back_with_nothing_overflowing
     for screen in screens.iter().rev() {
         assert_eq!(&rig.keys("PageUp").screen(), screen);
     }
+}
+
+#[test]
+fn the_room_is_asked_for_its_number_once_and_the_notes_get_it() {
+    let (home, deck) =
+        (tempfile::tempdir().unwrap(), Deck::parse(include_str!("../../../tests/data/deck-v2.toml")));
+    let file = TalkFile::within(home.path().into(), None).unwrap();
+    let (mut notes, mut talk) =
+        (Rig::notes(deck.clone(), file.clone()), Rig::talk(deck.clone(), Some(file), None));
+    talk.keys("Down Down").shows("A number from the room").shows("we take 91");
+    talk.keys("1 Enter").shows("neither prime nor").keys("Backspace").send(Event::Paste("56".into()));
+    talk.keys("1 Enter").shows("Your 561");
+    notes.comes_to_show("It has the factors 3·11·17");
+    talk.keys("End").shows("n = 561  r = 7");
+    talk.keys("a 97 Enter").shows("n = 97  r = 7").keys("g").send(Event::Paste("fold".into()));
+    talk.keys("").shows("(optional)").keys("Enter");
+    talk.keys("").shows("4/5");
+    // A clicker alone gets past the question, either way.
+    let mut talk = Rig::talk(deck, None, None);
+    talk.keys("Down Down PageUp").shows("2/5");
+    talk.keys("g").shows("Your …").keys("Esc");
+    talk.keys("PageDown PageDown").shows("Your 91");
+}
+
+#[test]
+fn saving_the_deck_updates_the_talk_in_place_unless_it_has_a_mistake() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("deck.toml");
+    let save = |slides: &str| {
+        std::fs::write(&path, format!("version = 2\n{}", slides.replace('|', "\n[[slide]]\n"))).unwrap()
+    };
+    save("|title = 'One'|title = 'Two'\ntext = 'old'");
+    let mut talk = Rig::talk(Deck::load(&path).unwrap(), None, Some(path.clone()));
+    talk.keys("End").shows("old");
+    save("|title = 'Zero'|title = 'One'|title = 'Two'\ntext = 'new'|title = 'Three'");
+    talk.comes_to_show("new").shows("3/4");
+    for (slides, reason) in [
+        ("|titel = 'x'", "line 4: there is no key"),
+        ("|text = '$\\no$'", "\\no is not known"),
+        ("", "no slides"),
+    ] {
+        save(slides);
+        talk.comes_to_show(reason).shows("new");
+    }
+    save("|title = 'Two'\ntext = 'mended'");
+    assert!(!talk.comes_to_show("mended").screen().contains("not reloaded"));
 }
 
 #[test]
@@ -231,7 +279,7 @@ fn the_notes_follow_a_talk_whichever_starts_or_ends_first() {
     talk.keys("4 Enter b");
     let mut late = Rig::notes(fixture(), file());
     late.comes_to_show("the screen is blank").shows("4/5");
-    Rig::notes(Deck::built_in(), file()).comes_to_show("the deck has changed");
+    Rig::notes(Deck::built_in(), file()).comes_to_show("another edition");
     drop(talk);
     late.comes_to_show("waiting for the talk").keys("Left Left").shows("Ask what went wrong");
     #[cfg(unix)]

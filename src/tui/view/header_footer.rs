@@ -106,9 +106,7 @@ fn subject(walk: &Walk, canvas: &Canvas, width: usize) -> Line {
     line.0[0].text.insert_str(0, if walk.is_example { " example: " } else { " " });
     line.0.extend(p.map(|p| canvas.span(&format!("  p = {}", wording::abridged(p, 9)), Object::P.tone())));
     if p.is_some() && altered {
-        let is_example = Example::all()
-            .iter()
-            .any(|example| example.request == subject.request && example.request.p.is_some());
+        let is_example = Example::is_scale_model(&subject.request);
         let kind = if subject.facts.is_covered() { "  altered" } else { "  weakened" };
         line.0.push(canvas.span(if is_example { "  a scale model" } else { kind }, Tone::Muted));
     } else if altered {

@@ -101,9 +101,14 @@ fn track(cx: &Context, a: u32, finished: bool) -> Checklist {
     let failed = sweep.failure.as_ref().map(|failure| failure.a as u32).filter(|&failed| failed <= reached);
     let caption = match failed {
         Some(failed) => format!("fails at a = {failed} of {}", sweep.ell),
-        None => format!("{passed} of {} hold", sweep.ell),
+        None => tally(passed, sweep.ell),
     };
     Checklist { len: sweep.ell, passed, failed, current: in_loop.then_some(a), caption }
+}
+
+/// Short of the end, "3 of 26 hold" would read as if the others failed.
+pub(super) fn tally(passed: u32, ell: u32) -> String {
+    format!("{passed} of {ell} {}", if passed == ell { "hold" } else { "checked" })
 }
 
 pub fn ladder(cx: &Context, cursor: Option<u32>) -> Picture {

@@ -74,7 +74,7 @@ fn six_steps(cx: &Context) -> Picture {
             (1, ..) => ("yes".to_owned(), Tone::Bad),
             (4, ..) => ("yes".to_owned(), Tone::Plain),
             (5, _, Some(failure)) => (format!("a = {} fails", failure.a), Tone::Bad),
-            (5, ..) => (format!("{} of {} hold", sweep.passed, sweep.ell), Tone::Plain),
+            (5, ..) => (congruence::tally(sweep.passed, sweep.ell), Tone::Plain),
             _ if outcome.decision.is_none() => ("none yet".to_owned(), Tone::Muted),
             _ => (outcome.verdict.name().to_owned(), Tone::Strong),
         };

@@ -5,13 +5,16 @@ use ratatui::layout::{Rect, Size};
 
 use super::Presenter;
 use crate::aks::Rule;
+use crate::lesson::Example;
 use crate::markup::{Line, Tone};
+use crate::picture::Object;
 use crate::tui::keys::{Command, Keymap, RETURN, RETURN_ALWAYS, TalkCommand};
 use crate::tui::layout;
 use crate::tui::lecture::slide_layout::{self, SMALLEST, title_line};
 use crate::tui::lecture::talk_file::Showing;
 use crate::tui::runtime::Program;
 use crate::tui::view::{Canvas, draw_dialog, paint, parameters, row};
+use crate::wording;
 
 pub fn draw(presenter: &Presenter, frame: &mut Frame) {
     match (presenter.off_script.tutor(), presenter.showing()) {
@@ -36,27 +39,40 @@ fn draw_slide(presenter: &Presenter, canvas: &mut Canvas, screen: Rect) {
     let (deck, live, shown) = (presenter.deck(), presenter.live(), presenter.shown());
     let Some(slide) = deck.slides.get(presenter.slide) else { return };
     let heading = live.map_or_else(|| slide.heading(Rule::default()), |live| live.heading.clone());
-    if !heading.is_empty() {
+    if !heading.is_empty() && (presenter.prompt.is_none() || !slide.has_placeholders) {
         canvas.lines(row(area, 0), &[title_line(&heading, area.width.into(), charset)]);
         canvas.text(row(area, 1), &"─".repeat(area.width.into()), Tone::Muted);
     }
     match &shown {
+        // The stand-in's answer would be taken for the room's.
+        _ if presenter.prompt.is_some() && deck.audience.is_none() => {}
         Some(shown) => canvas.lines(area, shown.lines),
         None => canvas.text(area, "◌ Computing.", Tone::Warning),
     }
-    let dialog = presenter.picker.as_ref().map(|picker| picker.view(presenter.off_script.context()));
+    let context = presenter.off_script.context();
+    let picker = presenter.picker.as_ref().map(|picker| picker.view(context));
+    let dialog = presenter.prompt.as_ref().map(|prompt| prompt.view(context)).or(picker);
     if let Some(dialog) = &dialog {
         draw_dialog(dialog, canvas, layout::body(presenter.size));
     }
     let is_hypothetical = live.zip(shown).is_some_and(|(live, shown)| live.views[shown.view].hypothetical);
-    let problem = live.and_then(|live| live.problem.as_ref());
+    let unused_edit = presenter.edits.refusal.as_ref().map(|reason| format!("not reloaded: {reason}"));
+    let problem = unused_edit.or_else(|| Some(live?.problem.as_ref()?.to_string()));
     let left = match (dialog, problem, live.and_then(|live| live.subject.as_ref())) {
         (Some(dialog), ..) => canvas.hint_line(&dialog.hints),
         (None, Some(problem), _) => Line(vec![canvas.span(&format!("✗ {problem}"), Tone::Bad)]),
         (None, None, Some(subject)) => {
             let options = subject.machine.options();
-            let change = if subject.facts.is_covered() { "  altered" } else { "  weakened" };
+            let p = live.and_then(|live| live.p.as_ref());
+            let change = match subject.facts.is_covered() {
+                true => "  altered",
+                false if Example::is_scale_model(&subject.request) => "  a scale model",
+                false => "  weakened",
+            };
             let mut spans = parameters(subject, slide.address.position.step, 21, Tone::Plain, canvas);
+            spans.extend(
+                p.map(|p| canvas.span(&format!("  p = {}", wording::abridged(p, 9)), Object::P.tone())),
+            );
             spans.extend((options != options.restored()).then(|| canvas.span(change, Tone::Warning)));
             spans.extend(is_hypothetical.then(|| canvas.span("  had we gone on", Tone::Warning)));
             Line(spans)

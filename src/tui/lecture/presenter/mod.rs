@@ -6,9 +6,12 @@ use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, SystemTime};
 
+use num_bigint::BigUint;
 use ratatui::Frame;
 use ratatui::layout::Size;
 
+use super::audience::NumberPrompt;
+use super::edits::Edits;
 use super::off_script::OffScript;
 use super::picker::Picker;
 use super::slide_cache::SlideCache;
@@ -18,7 +21,7 @@ use crate::deck::{ComputedSlide, Deck};
 use crate::lesson::Address;
 use crate::tui::dialog::Reply;
 use crate::tui::event::Event;
-use crate::tui::keys::{DialogKey, Key, KeyEvent, Keymap, TalkCommand};
+use crate::tui::keys::{Command, DialogKey, Key, KeyEvent, Keymap, TalkCommand};
 use crate::tui::runtime::{Effect, Program};
 use crate::tui::theme::Look;
 
@@ -35,7 +38,9 @@ pub struct Presenter {
     layout: Option<SlideLayout>,
     is_blank: bool,
     picker: Option<Picker>,
+    prompt: Option<NumberPrompt>,
     cache: SlideCache,
+    edits: Edits,
     off_script: OffScript,
     started: Option<SystemTime>,
     announcer: Option<Sender<TalkState>>,
@@ -46,6 +51,7 @@ pub struct Presenter {
 impl Presenter {
     pub fn new(
         cache: SlideCache,
+        edits: Edits,
         announcer: Option<Sender<TalkState>>,
         path: Option<PathBuf>,
         look: Look,
@@ -59,13 +65,16 @@ impl Presenter {
             layout: None,
             is_blank: false,
             picker: None,
+            prompt: None,
             cache,
+            edits,
             off_script: OffScript::new(look, size, path),
             started: None,
             announcer,
             announced: None,
             effects: Vec::new(),
         };
+        presenter.ask_if_needed();
         presenter.prepare_slide();
         presenter
     }
@@ -98,7 +107,39 @@ impl Presenter {
         }
     }
 
+    fn ask_if_needed(&mut self) {
+        let asking = self
+            .deck()
+            .slides
+            .get(self.slide)
+            .filter(|slide| slide.is_asked && self.deck().audience.is_none());
+        self.prompt = asking.map(|slide| NumberPrompt::new(slide.address.request.n.clone()));
+    }
+
+    fn answer_prompt(&mut self, reply: Reply<BigUint>) {
+        match reply {
+            Reply::Stay => return,
+            Reply::Do(n) => self.show_deck(self.deck().clone().for_audience(Some(n))),
+            Reply::Pass => return self.execute(TalkCommand::PreviousSlide),
+            Reply::Close => {}
+        }
+        self.prompt = None;
+    }
+
+    /// Keeps the place.
+    fn show_deck(&mut self, deck: Deck) {
+        let click = if self.layout.is_some() && self.click > 0 && self.clicks_left() == 0 {
+            LAST_CLICK
+        } else {
+            self.click
+        };
+        let slide = self.deck().slides.get(self.slide).map_or(0, |old| deck.place_of(old, self.slide));
+        (self.slide, self.click, self.layout) = (slide, click, None);
+        self.cache.replace(deck);
+    }
+
     fn prepare_slide(&mut self) {
+        self.edits.take(&self.cache.deck).into_iter().for_each(|deck| self.show_deck(deck));
         self.cache.refresh(self.slide);
         if self.layout.is_none() {
             let room = slide_layout::area(self.size).as_size();
@@ -113,6 +154,10 @@ impl Presenter {
             _ if self.off_script.is_active() => self.off_script.update(Event::Key(event)),
             // The key that ends a blank screen does nothing else, so that the audience sees what it last saw.
             _ if self.is_blank && command != Some(TalkCommand::Quit) => self.is_blank = false,
+            _ if self.prompt.is_some() => {
+                let reply = self.prompt.as_mut().map_or(Reply::Stay, |prompt| prompt.press(event));
+                self.answer_prompt(reply);
+            }
             (_, Some(picker)) => match picker.press(event) {
                 Reply::Stay => {}
                 Reply::Do(command) => self.execute(command),
@@ -128,7 +173,7 @@ impl Presenter {
     }
 
     fn execute(&mut self, command: TalkCommand) {
-        self.picker = None;
+        (self.picker, self.prompt) = (None, None);
         let (click, last_slide) =
             (self.click.min(self.last_click()), self.deck().slides.len().saturating_sub(1));
         match command {
@@ -145,6 +190,14 @@ impl Presenter {
             TalkCommand::Show(slide) => self.go(slide, LAST_CLICK),
             TalkCommand::Jump => self.picker = Some(Picker::slides(self.deck(), self.slide)),
             TalkCommand::Menu => self.picker = Some(Picker::menu()),
+            TalkCommand::Ask => {
+                let asking = self.deck().slides.iter().position(|slide| slide.is_asked);
+                let standing = asking.map(|index| self.deck().slides[index].address.request.n.clone());
+                self.prompt = standing.map(NumberPrompt::new);
+                if asking.is_none() {
+                    self.execute(TalkCommand::Explore(Some(Command::Number)));
+                }
+            }
             TalkCommand::Blank => self.is_blank = true,
             TalkCommand::Explore(command) => {
                 if let Some(address) = self.address() {
@@ -158,8 +211,11 @@ impl Presenter {
 
     fn go(&mut self, slide: usize, click: usize) {
         self.started.get_or_insert_with(SystemTime::now);
-        self.layout.take_if(|_| slide != self.slide);
-        (self.slide, self.click) = (slide, click);
+        self.click = click;
+        if std::mem::replace(&mut self.slide, slide) != slide {
+            self.layout = None;
+            self.ask_if_needed();
+        }
     }
 
     fn address(&self) -> Option<Address> {
@@ -172,12 +228,13 @@ impl Presenter {
     fn announce(&mut self) {
         let state = TalkState {
             edition: self.deck().edition,
+            audience: self.deck().audience.as_ref().map(BigUint::to_string),
             slide: self.slide,
             clicks_left: self.clicks_left(),
             showing: self.showing(),
             started: self.started,
         };
-        if self.announced.replace(state) != Some(state) {
+        if self.announced.replace(state.clone()).as_ref() != Some(&state) {
             self.announcer.take_if(|announcer| announcer.send(state).is_err());
         }
     }
@@ -193,6 +250,15 @@ impl Program for Presenter {
                     if self.layout.is_some() && self.clicks_left() == 0 { LAST_CLICK } else { self.click };
                 (self.size, self.layout, self.click) = (size, None, click);
                 self.off_script.update(event);
+            }
+            Event::Paste(text) if !self.off_script.is_active() => {
+                let searching = self.picker.as_mut().and_then(Picker::search);
+                self.prompt
+                    .as_mut()
+                    .map(|prompt| &mut prompt.field)
+                    .or(searching)
+                    .into_iter()
+                    .for_each(|field| field.paste(&text));
             }
             _ => self.off_script.update(event),
         }
