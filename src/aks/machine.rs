@@ -9,6 +9,7 @@ use super::params::{self, Params, Scale};
 use super::variant::{Rule, Variant};
 use crate::math::ladder::Ladder;
 use crate::math::residues::{order, residue};
+use crate::math::ring::Ring;
 
 /// A place in the run. States compare in the order in which the run visits them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,7 +74,13 @@ impl Machine {
     pub fn new(n: BigUint, options: Options) -> Result<Self, SetupError> {
         check_size(&n)?;
         let (params, rule) = params::choose(&n, options)?;
-        Ok(Self { ladder: Ladder::new(&n), n, options, params, rule })
+        let machine = Self { ladder: Ladder::new(&n), n, options, params, rule };
+        match Ring::new(&machine.n, params.r).threads_that_fit(1) {
+            Err(shortage) if machine.early_decision().is_none() => {
+                Err(SetupError::NoMemory { mebibytes: shortage.mebibytes })
+            }
+            _ => Ok(machine),
+        }
     }
 
     /// The number under test.

@@ -134,4 +134,10 @@ pub enum SetupError {
         /// The order of n mod r.
         order: u32,
     },
+    /// The run reaches step 5, and the system will not give the memory for one congruence.
+    #[error("step 5 needs about {mebibytes} MiB of memory, and the system will not give that much")]
+    NoMemory {
+        /// What one thread needs.
+        mebibytes: u64,
+    },
 }

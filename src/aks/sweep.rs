@@ -19,6 +19,7 @@ const LARGE_POLYNOMIAL_BITS: u64 = 1 << 19;
 #[non_exhaustive]
 pub struct Effort {
     /// How many congruences are computed at once. The default is one for each core.
+    /// Fewer are used if memory is short.
     pub threads: NonZeroUsize,
     /// Stop undecided after this many congruences.
     pub most_congruences: Option<u32>,
@@ -112,8 +113,9 @@ impl Machine {
             cancel: &effort.cancel,
             report,
         };
+        let threads = shared.congruence.ring().threads_that_fit(effort.threads.get().min(last as usize));
         thread::scope(|scope| {
-            for _ in 1..effort.threads.get().min(last as usize) {
+            for _ in 1..threads.unwrap_or(1) {
                 // Where the system has no more threads to give, those that exist do all the work.
                 if thread::Builder::new().spawn_scoped(scope, || shared.work()).is_err() {
                     break;

@@ -63,6 +63,7 @@ impl Args {
             .map_err(|error| Failure::Input(error.to_string()))?;
         let modulus = self.p.as_ref().unwrap_or(&n);
         let (ring, ladder) = (Ring::new(modulus, r), Ladder::new(&n));
+        ring.threads_that_fit(1).map_err(|shortage| Failure::Input(shortage.to_string()))?;
         let constant = BigInt::from(a).mod_floor(&modulus.clone().into()).into_parts().1;
         let shifted = |exponent: u32| {
             let coefficient = |index| {

@@ -1,7 +1,8 @@
 //! `course`: the first reading, on the screen or as a document.
 
-use std::io::{self, IsTerminal};
+use std::io::{self};
 
+use super::environment::has_screen;
 use super::explain::Format;
 use super::failure::Failure;
 use super::options::{Common, setting};
@@ -41,7 +42,7 @@ impl Args {
             })?),
             _ => None,
         };
-        let Some(format) = self.format.or((!io::stdout().is_terminal()).then_some(Format::Text)) else {
+        let Some(format) = self.format.or((!has_screen()).then_some(Format::Text)) else {
             return tutor::open(Opening::Course(start), common);
         };
         let is_wanted = |screen: &ScreenId| start.is_none_or(|start| start.stop().step == screen.stop().step);

@@ -1,11 +1,12 @@
 //! `lecture`: presenting a deck, following it, checking it and printing it.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::environment::has_screen;
 use super::failure::{Failure, tell};
 use super::options::Common;
 use crate::deck::{Deck, Problem, SlideBuilder, Timing, printable};
@@ -69,7 +70,7 @@ impl Args {
         let (path, look, threads) = (self.deck.as_deref(), common.look(), common.effort().threads);
         match self.export {
             Some(format) => self.export(&deck, format, common),
-            None if !io::stdout().is_terminal() => Err(Failure::Input(
+            None if !has_screen() => Err(Failure::Input(
                 "a lecture needs a terminal: --export prints it as a document instead".to_owned(),
             )),
             None if self.notes => Ok(lecture::follow(deck, path, look, threads)?),

@@ -3,6 +3,7 @@
 mod calc;
 mod congruence;
 mod course;
+mod environment;
 mod explain;
 mod failure;
 mod hunt;

@@ -1,11 +1,11 @@
 //! The options that several commands share.
 
-use std::env;
 use std::num::NonZeroUsize;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_bigint::BigUint;
 
+use super::environment::{self, variable};
 use super::failure::Failure;
 use crate::aks::{Effort, MAX_R, Machine, Skippable, Variant};
 use crate::analysis::Subject;
@@ -90,17 +90,9 @@ impl Common {
         Look { theme: self.theme(), charset: self.charset() }
     }
 
-    /// Unicode unless something says otherwise: Windows and many containers name no locale at all.
     pub fn charset(&self) -> Charset {
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-        let is_utf8 = locale.is_none_or(|name| name.to_lowercase().replace('-', "").contains("utf8"));
-        if is_utf8 && !self.ascii { Charset::Unicode } else { Charset::Ascii }
+        if !self.ascii && environment::shows_unicode() { Charset::Unicode } else { Charset::Ascii }
     }
-}
-
-/// An environment variable, where an empty one counts as unset.
-fn variable(name: &str) -> Option<String> {
-    env::var_os(name).filter(|value| !value.is_empty()).map(|value| value.to_string_lossy().into_owned())
 }
 
 /// The number N of a command.

@@ -1,7 +1,7 @@
 //! `test`: one line for each number.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Write};
+use std::io::{self, BufReader, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::failure::{Failure, quoted, tell};
 use super::options::{Common, RunOptions, parse_n};
 use super::progress_bar::ProgressBar;
-use crate::input::{List, ListLine};
+use crate::input::list::{Column, Entry, List};
 use crate::report::run::{self, RunRecord};
 use crate::report::write_json;
 
@@ -17,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   aks-tutor test 31 561 2^67-1
   aks-tutor test --file numbers.txt --json
+  aks-tutor test --file table.csv --column p
   seq 2 100 | aks-tutor test";
 
 #[derive(Debug, clap::Args)]
@@ -25,9 +26,12 @@ pub struct Args {
     /// The numbers; with none and no file, they are read from standard input
     #[arg(value_name = "N", allow_negative_numbers = true)]
     numbers: Vec<String>,
-    /// Read a list with one number a line; - is standard input
+    /// Read a list or a table; - is standard input
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
+    /// What to test in a table: a header, a position from 1, all (every field) or line (each line as one number)
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    column: Option<Column>,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
@@ -37,6 +41,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, common: &Common) -> Result<(), Failure> {
+        if self.column.is_some() && self.file.is_none() && !self.numbers.is_empty() {
+            return Err(Failure::Input(
+                "--column is for a table: give --file, or use standard input".to_owned(),
+            ));
+        }
         let mut batch = Batch { args: self, common, any_refused: false };
         for text in &self.numbers {
             batch.answer(parse_n(text), "")?;
@@ -46,13 +55,20 @@ impl Args {
             Some(path) if path != Path::new("-") => {
                 let name = path.display().to_string();
                 let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-                batch.answer_list(BufReader::new(file), &name)?;
+                let (is_stored, column) =
+                    (file.metadata().is_ok_and(|file| file.is_file()), self.column.clone());
+                let reader = BufReader::new(file);
+                let list = if is_stored { List::stored(reader, column) } else { List::live(reader, column)? };
+                batch.answer_list(list, &name)?;
             }
             _ => {
                 if io::stdin().is_terminal() {
                     tell("Type one number a line. Ctrl-C ends.", common.charset());
                 }
-                batch.answer_list(io::stdin().lock(), "standard input")?;
+                batch.answer_list(
+                    List::live(BufReader::new(io::stdin()), self.column.clone())?,
+                    "standard input",
+                )?;
             }
         }
         if batch.any_refused { Err(Failure::Reported) } else { Ok(()) }
@@ -71,16 +87,25 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    fn answer_list(&mut self, reader: impl BufRead, name: &str) -> Result<(), Failure> {
+    fn answer_list(&mut self, list: List, name: &str) -> Result<(), Failure> {
         let place = |line: usize| format!("{name}, line {line}: ");
         let mut has_numbers = false;
-        for entry in List::new(reader) {
+        for entry in list {
             let (line, n) = match entry.map_err(|error| unreadable(name, &error))? {
-                ListLine::Number { line, n } => (line, Ok(n)),
-                ListLine::Bad { line, text, error } => (line, Err(Failure::refusing(&text, error))),
-                ListLine::Header { line, text } => {
+                Entry::Number { line, n } => (line, Ok(n)),
+                Entry::Bad { line, text, error } => (line, Err(Failure::refusing(&text, error))),
+                Entry::Header { line, text } => {
                     let note = format!("note: {}skipped {} as a header", place(line), quoted(&text));
                     tell(&note, self.common.charset());
+                    continue;
+                }
+                Entry::Note(note) => {
+                    tell(&format!("note: {name}: {note}"), self.common.charset());
+                    continue;
+                }
+                Entry::Unreadable(reason) => {
+                    tell(&format!("error: {name}: {reason}"), self.common.charset());
+                    (has_numbers, self.any_refused) = (true, true);
                     continue;
                 }
             };

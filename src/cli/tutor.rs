@@ -1,7 +1,6 @@
 //! With no command: the tutor, or `explain` where there is no terminal to show it on.
 
-use std::io::{self, IsTerminal};
-
+use super::environment::has_screen;
 use super::explain::{Format, explain};
 use super::failure::{Failure, tell};
 use super::options::{Common, RunOptions, one_of, parse_n, setting, subject};
@@ -36,7 +35,7 @@ pub struct Args {
 impl Args {
     pub fn run(&self, common: &Common) -> Result<(), Failure> {
         let start = self.n.as_deref().map(|n| self.options.address(parse_n(n)?)).transpose()?;
-        let refusal = match (start, io::stdout().is_terminal()) {
+        let refusal = match (start, has_screen()) {
             (Some(start), false) => return explain(&start, self.at.as_ref(), Format::Text, common),
             (None, false) => {
                 "the tutor needs a terminal: give a number to have it explained as text, or see --help"

@@ -30,16 +30,15 @@ fn slide(address: &Address) -> String {
 /// Adds a slide to the deck at `path`, or starts one, and gives the slide's number.
 /// Every byte that was in the file stays as it was.
 pub fn append(address: &Address, path: &Path) -> Result<usize, AppendError> {
-    // Two tutors take turns by a lock on the folder, where the system has such locks.
-    let folder = files::target(path)?.parent().and_then(|folder| fs::File::open(folder).ok());
-    let _turn = folder.filter(|folder| folder.lock().is_ok());
-    let old = match fs::metadata(path) {
+    match fs::metadata(path) {
         Ok(file) if !file.is_file() => return Err(io::Error::other("it is not a file").into()),
-        Ok(file) if file.permissions().readonly() => {
-            return Err(io::Error::other("it is read-only").into());
-        }
+        Ok(file) if file.permissions().readonly() => return Err(io::Error::other("it is read-only").into()),
+        _ => {}
+    }
+    let _turn = files::take_turn(path)?;
+    let old = match read_limited(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-        _ => read_limited(path)?,
+        old => old?,
     };
     let old = if old.is_empty() { format!("version = {VERSION}\n").into_bytes() } else { old };
     let deck = Deck::parse(&input::decode(&old)?);

@@ -12,6 +12,43 @@ pub fn target(path: &Path) -> io::Result<PathBuf> {
     Ok(fs::canonicalize(&path).or_else(|_| -> io::Result<_> { dangling() }).unwrap_or(path))
 }
 
+/// Makes a folder, and any above it, that only its owner can read.
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    let mut builder = fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(path)
+}
+
+/// Waits for other writers of a file, and keeps them waiting until the result is dropped.
+///
+/// The lock is on the file itself, open for writing as NFS demands, so a missing file is made empty.
+#[cfg(unix)]
+pub fn take_turn(path: &Path) -> io::Result<Option<File>> {
+    use std::os::unix::fs::MetadataExt;
+    loop {
+        let file = File::options().append(true).create(true).open(path)?;
+        if file.lock().is_err() {
+            return Ok(None);
+        }
+        // The writer before may have put another file in its place.
+        if file.metadata()?.ino() == fs::metadata(path)?.ino() {
+            return Ok(Some(file));
+        }
+    }
+}
+
+/// A lock on Windows would keep even its holder from reading the file again, so it is on one beside it.
+#[cfg(windows)]
+pub fn take_turn(path: &Path) -> io::Result<Option<File>> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const HIDDEN: u32 = 2;
+    let mut name = target(path)?.into_os_string();
+    name.push(".lock");
+    let file = File::options().read(true).append(true).create(true).attributes(HIDDEN).open(name)?;
+    Ok(file.lock().is_ok().then_some(file))
+}
+
 /// Writes beside the file and renames, keeping its permissions.
 ///
 /// Writers must take turns. Then one name serves for every draft, and kills leave no heap of them.

@@ -121,8 +121,8 @@ impl Operand for Ratio {
         Some(read())
     }
 
-    fn own_factor(parser: &mut Parser) -> Option<Value<Self>> {
-        (parser.eat('/') || parser.eat('÷')).then(|| parser.signed_power().and_then(Self::inverse))
+    fn over(self, divisor: Self) -> Value<Self> {
+        self.times(divisor.inverse()?)
     }
 }
 

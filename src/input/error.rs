@@ -68,4 +68,10 @@ pub enum NumberError {
         /// The greatest value allowed.
         most: u64,
     },
+    /// A division is not exact.
+    #[error("the division leaves a remainder, so this is not a whole number")]
+    Remainder,
+    /// A divisor is 0.
+    #[error("a division by 0 has no value")]
+    DivisionByZero,
 }

@@ -1,4 +1,4 @@
-//! Sums, products and powers, evaluated without ever growing large.
+//! Sums, products, quotients and powers, evaluated without ever growing large.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -21,9 +21,18 @@ pub(super) trait Operand: From<BigInt> {
 
     fn raised(self, exponent: BigInt) -> Value<Self>;
 
-    /// Reads a form that integers lack, if one comes next.
+    fn over(self, _divisor: Self) -> Value<Self> {
+        Err(NumberError::Unexpected('/'))
+    }
+
+    /// Reads a form that only this type has, if one comes next.
     fn own_atom(_: &mut Parser) -> Option<Value<Self>> {
         None
+    }
+
+    /// Applies a sign that only this type can take after it, if one comes next.
+    fn with_suffix(self, _: &mut Parser) -> Value<Self> {
+        Ok(self)
     }
 
     /// Reads the next factor of a product, where that can follow without a `*`.
@@ -44,6 +53,60 @@ impl Operand for BigInt {
     fn raised(self, exponent: BigInt) -> Value {
         power(&self, &exponent)
     }
+
+    fn over(self, divisor: Self) -> Value {
+        if divisor.is_zero() {
+            return Err(NumberError::DivisionByZero);
+        }
+        let (quotient, remainder) = self.div_rem(&divisor);
+        if remainder.is_zero() { Ok(quotient) } else { Err(NumberError::Remainder) }
+    }
+
+    /// The numbers of Mersenne and Fermat.
+    fn own_atom(parser: &mut Parser) -> Option<Value> {
+        let (letter, index, rest) = named_number(parser.rest)?;
+        parser.rest = rest;
+        let two_to = |exponent: BigInt| power(&2.into(), &exponent);
+        let raised = two_to(index.parse().ok()?);
+        Some(match letter {
+            'M' => raised.map(|value| value - 1),
+            _ => raised.and_then(two_to).map(|value| value + 1),
+        })
+    }
+
+    /// Only one suffix is taken, since `5!!` is not the factorial of 5!.
+    fn with_suffix(self, parser: &mut Parser) -> Value {
+        let Some(suffix @ ('!' | '#')) = parser.rest.chars().next() else { return Ok(self) };
+        parser.rest = &parser.rest[1..];
+        if self.is_negative() {
+            return Err(NumberError::Unexpected(suffix));
+        }
+        let is_prime = |&k: &u32| (2..=k.isqrt()).all(|divisor| !k.is_multiple_of(divisor));
+        // The bound ends the product within a few thousand factors.
+        let mut factors = (2..=self.to_u32().unwrap_or(u32::MAX)).filter(|k| suffix == '!' || is_prime(k));
+        factors.try_fold(Self::one(), |product, k| within_bounds(product * k))
+    }
+
+    fn own_factor(parser: &mut Parser) -> Option<Value> {
+        parser.rest = after_times(parser.rest)?;
+        Some(parser.signed_power())
+    }
+}
+
+/// The letter and index of a name such as `M31` or `F_5` at the start of `text`, and what follows.
+pub(super) fn named_number(text: &str) -> Option<(char, &str, &str)> {
+    let after = text.strip_prefix(['M', 'F'])?;
+    let after = after.strip_prefix('_').unwrap_or(after);
+    let rest = after.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
+    let index = &after[..after.len() - rest.len()];
+    Some((text.chars().next()?, index, rest)).filter(|_| !index.is_empty())
+}
+
+/// The factor after an `x` that stands for a product, if `text` starts with one.
+pub(super) fn after_times(text: &str) -> Option<&str> {
+    let rest = text.trim_start().strip_prefix(['x', 'X'])?.trim_start();
+    let starts_value = rest.starts_with(|symbol: char| symbol.is_ascii_digit() || symbol == '(');
+    (starts_value || named_number(rest).is_some()).then_some(rest)
 }
 
 pub(super) fn evaluate<T: Operand>(text: &str) -> Value<T> {
@@ -72,6 +135,7 @@ fn normalise(text: &str) -> String {
         match raised.map_or(symbol, |(_, lowered)| lowered) {
             '−' | '–' | '‐' | '‑' => plain.push('-'),
             '×' | '·' | '⋅' | '∗' => plain.push('*'),
+            '÷' | '∕' => plain.push('/'),
             '‘' | '’' => plain.push('\''),
             '“' | '”' | '„' => plain.push('"'),
             '{' => plain.push('('),
@@ -135,15 +199,22 @@ impl Parser<'_> {
 
     fn product<T: Operand>(&mut self) -> Value<T> {
         let mut product: T = self.signed_power()?;
-        while let Some(factor) = if self.eat('*') { Some(self.signed_power()) } else { T::own_factor(self) } {
-            product = product.times(factor?)?;
+        loop {
+            product = if self.eat('*') {
+                product.times(self.signed_power()?)?
+            } else if self.eat('/') {
+                product.over(self.signed_power()?)?
+            } else if let Some(factor) = T::own_factor(self) {
+                product.times(factor?)?
+            } else {
+                return Ok(product);
+            };
         }
-        Ok(product)
     }
 
     pub fn signed_power<T: Operand>(&mut self) -> Value<T> {
         let negative = !self.eat('+') && self.eat('-');
-        let mut value: T = self.atom()?;
+        let mut value = self.atom::<T>()?.with_suffix(self)?;
         if self.eat('^') {
             value = value.raised(self.nested(Self::signed_power)?)?;
         }

@@ -4,18 +4,20 @@
 pub mod answer;
 mod error;
 mod expression;
-mod list;
+#[cfg(feature = "app")]
+pub mod list;
 mod literal;
 #[cfg(feature = "app")]
 pub mod polynomial;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "app")]
 mod text;
 #[cfg(feature = "app")]
 pub mod words;
 
 pub use error::NumberError;
-pub use list::{List, ListLine};
+#[cfg(feature = "app")]
 pub use text::decode;
 
 use std::ops::RangeInclusive;
@@ -27,7 +29,8 @@ use crate::aks::MAX_BITS;
 /// Reads a number to test: at least 2 and below 2⁵¹².
 ///
 /// Digits may be grouped, as in `1,000,003`, and may form an expression, as in `2^61-1`, `2³¹−1`,
-/// `3×11×17`, `1e9+7` or `0x1F`. Whatever is ambiguous or too large is refused at once.
+/// `3×11×17`, `27!+1`, `13#+1`, `(10^23-1)/9`, `M31`, `F5`, `1e9+7` or `0x1F`.
+/// Whatever is ambiguous or too large is refused at once.
 pub fn number(text: &str) -> Result<BigUint, NumberError> {
     let (sign, n) = expression::evaluate::<BigInt>(text)?.into_parts();
     match n.bits() {

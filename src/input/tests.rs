@@ -6,7 +6,7 @@ use crate::testing::{big, seeded};
 
 #[test]
 fn every_form_has_its_value() {
-    let forms: [(&str, &[&str]); 7] = [
+    let forms: [(&str, &[&str]); 16] = [
         (
             "1000003",
             &["1,000,003", "1 000 003", "1\u{2009}000\u{202f}003", "1\u{a0}000\u{a0}003", "1_000_003"],
@@ -19,6 +19,16 @@ fn every_form_has_its_value() {
         ("2305843009213693951", &["2^61-1", "2**61 − 1", "2⁶¹−1", "2^{61}-1"]),
         ("4294967297", &["2^(2^5)+1", "2^2^5+1"]),
         ("561", &["3*11*17", "3×11×17", "3·11·17", "600-30-9"]),
+        // From PARI/GP.
+        ("10888869450418352160768000001", &["27!+1", "(3^3)! + 1"]),
+        ("510511", &["17#+1", "18#+1", "(2*9)#+1"]),
+        ("11111111111111111111111", &["(10^23-1)/9", "(10^23 − 1) ÷ 9"]),
+        ("2147483647", &["M31", "M_31"]),
+        ("4294967297", &["F5", "F_5"]),
+        ("561", &["3x11x17", "3 X 11 x (17)", "F0x11xF2", "1122/2", "9/3*187"]),
+        ("64", &["2^3!", "2^3#"]),
+        ("36", &["3!^2"]),
+        ("3", &["0!+1!+1#"]),
         ("1000000007", &["1e9+7", "1E9 + 7"]),
     ];
     for (value, texts) in forms {
@@ -28,7 +38,7 @@ fn every_form_has_its_value() {
 
 #[test]
 fn every_refusal_has_its_reason() {
-    let refusals: [(NumberError, &[&str]); 14] = [
+    let refusals: [(NumberError, &[&str]); 19] = [
         (AmbiguousPoint, &["1.009", "31.000"]),
         (AmbiguousGroups, &["1,09", "31 37", "1234,567", "0,031", "10,00", "1,000 003"]),
         (Rounded, &["2.30584E+18", "2,30584E+18", "1E+18"]),
@@ -40,6 +50,11 @@ fn every_refusal_has_its_reason() {
         (Empty, &["", " ", "\"\""]),
         (Unfinished, &["2^", "0x"]),
         (SeveralValues, &["31,checked", "31;37", "31, 37"]),
+        (Remainder, &["7/2", "1/2*4"]),
+        (DivisionByZero, &["7/0"]),
+        (Unexpected('!'), &["5!!", "(-3)!"]),
+        (Unexpected('x'), &["31x", "3x+5"]),
+        (TooLarge, &["100000!", "99999999999#", "F99", "F9", "M513", "(2^4000)!"]),
         (Unclosed, &["(2"]),
         (MissingOperator, &["3(11)", "2³1", "101\t103"]),
         (TooLarge, &["2^512", "9^9^9^9", "1e99999999999", "2^4000*2^4000"]),
@@ -62,54 +77,11 @@ fn limits_are_exact() {
     }
 }
 
-fn entries(bytes: &[u8]) -> Vec<String> {
-    let describe = |entry| match entry {
-        ListLine::Number { line, n } => format!("{line}:{n}"),
-        ListLine::Header { line, .. } => format!("{line}:header"),
-        ListLine::Bad { line, .. } => format!("{line}:bad"),
-    };
-    List::new(bytes).map(|entry| describe(entry.unwrap())).collect()
-}
-
-#[test]
-fn lists_read_alike_however_they_are_saved() {
-    let list = "Primes of 2002\nn\n\n# é\n31 # a prime\nabc\n\"1,009\",\n";
-    for (end, mark) in [("\n", ""), ("\r\n", "\u{feff}"), ("\r", "")] {
-        let text = format!("{mark}{}", list.replace('\n', end));
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-            assert_eq!(entries(&bytes), ["1:header", "2:header", "5:31", "6:bad", "7:1009"]);
-            assert_eq!(decode(&bytes).unwrap(), list);
-        }
-    }
-    assert!(decode(b"a\ncaf\xe9").unwrap_err().to_string().starts_with("line 2 is not UTF-8"));
-}
-
-#[test]
-fn a_mistyped_first_number_is_no_header() {
-    for first in [
-        "l009",
-        "1O09",
-        "31x",
-        "n = 31",
-        "about 31",
-        "NaN",
-        "#N/A",
-        "2^",
-        "1.009",
-        "-7",
-        "1",
-        &"7".repeat(3 << 20),
-    ] {
-        assert_eq!(entries(format!("{first}\n7").as_bytes()), ["1:bad", "2:7"]);
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn any_text_is_refused_or_within_the_limits(text in r"([-+*^()0-9 ,._'eEx²⁻]|[0-9]|(?s:.)){0,12}") {
+    fn any_text_is_refused_or_within_the_limits(text in r"([-+*^()0-9 ,._'eEx²⁻!#/MF]|[0-9]|(?s:.)){0,12}") {
         match number(&text) {
             Ok(n) => prop_assert!((2..=MAX_BITS).contains(&n.bits())),
             Err(error) => prop_assert!(!error.to_string().contains(char::is_control)),
@@ -119,11 +91,5 @@ proptest! {
     #[test]
     fn arithmetic_agrees_with_the_machine(a in 2_u128..999, b in 0_u32..9, c in 2_u128..999, d in 0_u128..2) {
         prop_assert_eq!(number(&format!("{c}*{a}^{b} - {d} + 1")), Ok((c * a.pow(b) - d + 1).into()));
-    }
-
-    #[test]
-    fn any_bytes_are_a_list(bytes in proptest::collection::vec(any::<u8>(), 0..60)) {
-        let line_ends = bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
-        prop_assert!(entries(&bytes).len() <= line_ends + 1);
     }
 }

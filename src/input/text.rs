@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Bytes};
 
 /// A line is cut after this many code units, so that memory stays bounded on any input.
-const LONGEST_LINE: usize = 1 << 20;
+pub(super) const LONGEST_LINE: usize = 1 << 20;
 const LINE_FEED: u16 = b'\n' as u16;
 const CARRIAGE_RETURN: u16 = b'\r' as u16;
 

@@ -91,7 +91,7 @@ impl Store {
     /// The turn lasts until the result is dropped or the process dies. The lock has a file of its own,
     /// as one on the progress file would stay behind at the first rename.
     fn wait_for_turn(&self) -> io::Result<File> {
-        fs::create_dir_all(&self.folder)?;
+        files::create_private_folder(&self.folder)?;
         let lock = File::create(self.folder.join("progress.lock"))?;
         lock.lock()?;
         Ok(lock)

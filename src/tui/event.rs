@@ -21,6 +21,14 @@ impl Serial {
     }
 }
 
+/// What a suspension stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// As Ctrl-Z does outside raw mode: a script that started the program stops with it.
+    Job,
+    Process,
+}
+
 #[derive(Debug)]
 pub enum Event {
     Key(KeyEvent),
@@ -30,6 +38,8 @@ pub enum Event {
     Tick,
     /// The system asks the program to end, or its terminal has gone.
     Terminate,
+    /// The system asks the program to stop for a while. The event loop sees to that.
+    Suspend,
     /// A request has been checked; the position is where to open it.
     Opened(Box<Result<Subject, RequestError>>, Position),
     Stage(Serial, Stage),

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use ratatui::Frame;
 use ratatui::layout::Size;
 
-use super::event::Event;
+use super::event::{Event, Reach};
 use super::terminal::Screen;
 use super::worker::{Job, JobKind, Worker};
 
@@ -42,7 +42,7 @@ pub fn run<P: Program>(
     let (sender, events) = mpsc::channel();
     let mut screen = Screen::open(&sender)?;
     let mut worker = Worker::start(&sender, threads)?;
-    let mut size = screen.size()?;
+    let mut size = screen.fit()?;
     let mut program = start(size, &sender);
     let mut next_tick = None;
     loop {
@@ -50,12 +50,12 @@ pub fn run<P: Program>(
             match effect {
                 Effect::Run(job) => worker.submit(job),
                 Effect::Cancel(kind) => worker.cancel(kind),
-                Effect::Suspend => screen.suspend()?,
+                Effect::Suspend => screen.suspend(Reach::Job)?,
                 Effect::Quit => return Ok(program),
             }
         }
         // A resize during a suspension raises no event.
-        let known = std::mem::replace(&mut size, screen.size()?);
+        let known = std::mem::replace(&mut size, screen.fit()?);
         if known != size {
             program.update(Event::Resize(size));
         }
@@ -74,6 +74,11 @@ pub fn run<P: Program>(
         }
         // Everything that has piled up is taken before the next frame, so a held key builds no backlog.
         let piled_up = std::iter::once(first.unwrap_or(Event::Tick)).chain(events.try_iter());
-        piled_up.for_each(|event| program.update(event));
+        for event in piled_up {
+            match event {
+                Event::Suspend => screen.suspend(Reach::Process)?,
+                event => program.update(event),
+            }
+        }
     }
 }

@@ -259,3 +259,15 @@ fn a_congruence_takes_a_negative_a_and_a_prime_factor() {
         );
     }
 }
+
+#[test]
+fn a_table_is_read_by_its_column_and_says_so() {
+    let table = b"k,p\n27,103\n";
+    let unsure = feed("test", table);
+    assert_eq!((unsure.status, unsure.out.as_str()), (2, ""));
+    assert!(unsure.err.contains("--column") && unsure.err.contains("2 (\"p\"), which starts with \"103\""));
+    let chosen = feed("test --column p", table);
+    assert!(chosen.status == 0 && chosen.out.starts_with("103: prime") && chosen.err.contains("column 2"));
+    assert!(feed("test", b"17#+1\n").out.starts_with("510511: composite"));
+    assert_eq!(run("test 31 --column 2").status, 2);
+}

@@ -1,6 +1,7 @@
 //! The real program in a pseudo-terminal.
 
 mod progress;
+mod system;
 
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -88,18 +89,6 @@ fn the_process_ends_when_its_terminal_closes() {
             std::thread::sleep(Duration::from_millis(10));
         }
     }
-}
-
-#[test]
-fn ctrl_z_suspends_and_fg_brings_the_same_screen_back() {
-    let mut shell = command("sh", "-i");
-    shell.env("PS1", "ready> ");
-    shell.env("TUTOR", PROGRAM);
-    let mut pty = Pty::spawn(shell, 80, 24);
-    pty.shows("ready>").press("\"$TUTOR\" 31 --at run-r\r").shows("That is r = 29");
-    pty.press("\x1a").until(|screen| !screen.alternate_screen() && !screen.hide_cursor()).shows("Stopped");
-    pty.press("fg\r").shows("That is r = 29").press(RIGHT).shows("Step 3");
-    pty.press("q").until(|screen| !screen.alternate_screen());
 }
 
 #[test]

@@ -27,6 +27,7 @@ pub fn command(program: impl AsRef<std::ffi::OsStr>, arguments: &str) -> Command
     let mut command = CommandBuilder::new(program);
     command.args(arguments.split_whitespace());
     command.env("LC_ALL", "C.UTF-8");
+    command.env("TERM", "xterm-256color");
     command.env_remove("NO_COLOR");
     command
 }

@@ -8,6 +8,7 @@
 //! | the stages of `product` | `factors`, `estimate`, `convolution`, `crt` |
 //! | transforms | `transform`, over `complex` or `twiddles` |
 //! | numbers | `poly`, `digits`, `modulo`, `primes` |
+//! | space | `memory` |
 //! | instructions | `lanes`, `x86` |
 
 mod complex;
@@ -19,6 +20,7 @@ mod factors;
 mod instructions;
 mod lanes;
 mod linear;
+mod memory;
 mod modulo;
 mod poly;
 mod primes;

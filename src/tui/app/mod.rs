@@ -246,6 +246,7 @@ impl Program for App {
             }
             Event::Resize(size) => self.size = size,
             Event::Tick => self.walk.iter_mut().filter(|walk| walk.playing).for_each(Walk::play_on),
+            Event::Suspend => {}
             Event::Terminate => self.effects.push(Effect::Quit),
             Event::Opened(result, position) => match (*result, &self.opening) {
                 (Ok(subject), Some(wanted)) if subject.request == *wanted => self.study(subject, position),

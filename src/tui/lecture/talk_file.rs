@@ -3,7 +3,7 @@
 //! A talk also holds a lock, which the system lets go however the program ends. So the notes never
 //! mistake an old file for a talk in progress.
 
-use std::fs::{self, DirBuilder, File, TryLockError};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -56,11 +56,8 @@ impl TalkFile {
     }
 
     pub fn within(folder: PathBuf, deck: Option<&Path>) -> io::Result<Self> {
-        let mut builder = DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         let named = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", folder.display()));
-        builder.recursive(true).create(&folder).map_err(named)?;
+        crate::files::create_private_folder(&folder).map_err(named)?;
         Ok(Self { folder, name: format!("{:016x}", fingerprint(deck.map(fs::canonicalize).transpose()?)) })
     }
 
@@ -111,7 +108,11 @@ impl TalkFile {
 
     fn read(&self) -> Option<TalkState> {
         let is_held = || {
-            File::open(self.path("lock"))
+            // NFS gives an exclusive lock only on a file that is open for writing.
+            File::options()
+                .read(true)
+                .write(true)
+                .open(self.path("lock"))
                 .is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
         };
         // A second window of notes holds the lock for an instant too, as it looks.
