@@ -39,6 +39,7 @@ pub enum Event {
     /// The system asks the program to end, or its terminal has gone.
     Terminate,
     /// The system asks the program to stop for a while. The event loop sees to that.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only a signal sends it"))]
     Suspend,
     /// A request has been checked; the position is where to open it.
     Opened(Box<Result<Subject, RequestError>>, Position),
