@@ -42,11 +42,12 @@ pub fn take_turn(path: &Path) -> io::Result<Option<File>> {
 #[cfg(windows)]
 pub fn take_turn(path: &Path) -> io::Result<Option<File>> {
     use std::os::windows::fs::OpenOptionsExt;
-    const HIDDEN: u32 = 2;
+    const DELETE_ON_CLOSE: u32 = 0x0400_0000;
     let mut name = target(path)?.into_os_string();
     name.push(".lock");
-    let file = File::options().read(true).append(true).create(true).attributes(HIDDEN).open(name)?;
-    Ok(file.lock().is_ok().then_some(file))
+    let file =
+        File::options().write(true).create(true).truncate(false).custom_flags(DELETE_ON_CLOSE).open(name);
+    Ok(file.ok().filter(|file| file.lock().is_ok()))
 }
 
 /// Writes beside the file and renames, keeping its permissions.

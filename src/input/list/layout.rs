@@ -192,14 +192,16 @@ impl<'a> Sample<'a> {
         cells.filter(|cell| !cell.is_empty() && !is_missing_value(cell))
     }
 
-    /// A few gaps are allowed, so that one bad line does not change how the others are read.
-    fn counts_up(&self, index: usize) -> bool {
+    /// For each two whole numbers that follow each other in a column, whether the second is one more.
+    fn steps(&self, index: usize) -> impl Iterator<Item = bool> {
         let values =
-            self.column(index).map(|cell| unquoted(cell).trim_end_matches(".0").parse::<i128>().ok());
-        let steps = values
-            .tuple_windows()
-            .filter(|&(a, b)| a.zip(b).is_some_and(|(a, b)| b.checked_sub(a) == Some(1)));
-        let steps = steps.count();
+            self.column(index).filter_map(|cell| unquoted(cell).trim_end_matches(".0").parse::<i128>().ok());
+        values.tuple_windows().map(|(a, b)| b.checked_sub(a) == Some(1))
+    }
+
+    /// In what is known to be a table, an index may have gaps.
+    fn counts_up(&self, index: usize) -> bool {
+        let steps = self.steps(index).filter(|&is_one| is_one).count();
         steps >= 2 && 2 * steps >= self.rows.len()
     }
 
@@ -213,7 +215,8 @@ impl<'a> Sample<'a> {
         let is_wide = self.table.width > 1;
         let has_header =
             is_wide && !self.table.names.is_empty() && self.table.delimiter != Some(Delimiter::Space);
-        let has_index = is_wide && self.counts_up(0);
+        // The thousands of a sorted list often count up for a while.
+        let has_index = is_wide && self.counts_up(0) && self.steps(0).all(|is_one| is_one);
         match (several > singles, has_header || has_index) {
             (true, _) => (self.tested_part(), if has_zero { Doubts::Refused } else { Doubts::Settled }),
             _ if has_zero => (Reading::Lines, Doubts::Settled),

@@ -71,6 +71,7 @@ fn tables_give_their_numbers() {
 fn one_number_a_line_stays_one_number() {
     assert_read(&[
         ("1,223⏎1,229", "note 1223 1229"),
+        ("3,748⏎3,968⏎4,158⏎5,658⏎6,362", "note 3748 3968 4158 5658 6362"),
         ("997⏎1,223", "997 1223"),
         ("Primes, large⏎1,009⏎2,003⏎3,001", "1009 2003 3001"),
         ("10 large primes⏎Some primes, 2002⏎31⏎37", "31 37"),
