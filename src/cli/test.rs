@@ -84,7 +84,7 @@ fn unreadable(name: &str, error: &io::Error) -> Failure {
 struct Batch<'a> {
     args: &'a Args,
     common: &'a Common,
-    /// Made once, since counting the cores takes longer than testing a small number.
+    /// Made once, since counting the cores asks the system each time.
     effort: Effort,
     any_refused: bool,
 }
