@@ -1,6 +1,7 @@
 //! The options that several commands share.
 
 use std::num::NonZeroUsize;
+use std::sync::LazyLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_bigint::BigUint;
@@ -77,9 +78,10 @@ pub struct Common {
 
 impl Common {
     pub fn effort(&self) -> Effort {
-        let effort = Effort::default();
+        // Counting asks the system, and a list wants an effort for each number.
+        static CORES: LazyLock<NonZeroUsize> = LazyLock::new(|| Effort::default().threads);
         let chosen = self.threads.and_then(|threads| NonZeroUsize::new(threads.into()));
-        Effort { threads: chosen.unwrap_or(effort.threads), ..effort }
+        Effort { threads: chosen.unwrap_or(*CORES), most_congruences: None, cancel: Cancel::default() }
     }
 
     pub fn theme(&self) -> Theme {

@@ -9,7 +9,6 @@ use num_bigint::BigUint;
 use super::failure::{Failure, quoted, tell};
 use super::options::{Common, RunOptions, parse_n};
 use super::progress_bar::ProgressBar;
-use crate::aks::Effort;
 use crate::input::list::{Column, Entry, List};
 use crate::report::run::{self, RunRecord};
 use crate::report::write_json;
@@ -47,7 +46,7 @@ impl Args {
                 "--column is for a table: give --file, or use standard input".to_owned(),
             ));
         }
-        let mut batch = Batch { args: self, common, effort: common.effort(), any_refused: false };
+        let mut batch = Batch { args: self, common, any_refused: false };
         for text in &self.numbers {
             batch.answer(parse_n(text), "")?;
         }
@@ -84,8 +83,6 @@ fn unreadable(name: &str, error: &io::Error) -> Failure {
 struct Batch<'a> {
     args: &'a Args,
     common: &'a Common,
-    /// Made once, since counting the cores asks the system each time.
-    effort: Effort,
     any_refused: bool,
 }
 
@@ -133,7 +130,7 @@ impl Batch<'_> {
             }
         };
         let progress = ProgressBar::start(self.common);
-        let outcome = machine.run(&self.effort, |sweep| progress.sweep(sweep))?;
+        let outcome = machine.run(&self.common.effort(), |sweep| progress.sweep(sweep))?;
         drop(progress);
         let mut out = io::stdout().lock();
         if self.args.json {
